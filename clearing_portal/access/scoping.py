@@ -1,0 +1,20 @@
+"""A member sees only its own. Pages, API, exports and form choices all go through `visible`."""
+
+from typing import TypeVar
+
+from django.db.models import Model, QuerySet
+
+from clearing_portal.access.models import PortalUser
+
+M = TypeVar("M", bound=Model)
+
+# A model's `member_path` is the lookup that leads to its member, or this.
+PUBLIC = "public"
+
+
+def visible(queryset: QuerySet[M], user: PortalUser | None) -> QuerySet[M]:
+    """A model that declares no `member_path` is for the clearing house alone."""
+    path = getattr(queryset.model, "member_path", None)
+    if user is None or user.member_id is None or path == PUBLIC:
+        return queryset
+    return queryset.filter(**{path: user.member_id}) if path else queryset.none()

@@ -1,0 +1,10 @@
+from clearing_portal.loading.registry import register, register_xml
+from clearing_portal.marketdata import price_feeds, reference_feeds
+from clearing_portal.marketdata.bulletin import Bulletin
+
+INSTRUMENTS = register(reference_feeds.Instruments())
+CONTRACTS = register(reference_feeds.Contracts())
+PRICES = register(price_feeds.Prices())
+EXCHANGE_RATES = register(price_feeds.ExchangeRates())
+OVERNIGHT_RATES = register(price_feeds.OvernightRates())
+register_xml(Bulletin())

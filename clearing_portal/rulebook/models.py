@@ -1,0 +1,41 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from clearing_portal.access.scoping import PUBLIC
+from clearing_portal.audit.triggers import append_only
+
+
+class Basis(models.TextChoices):
+    TEXT = "text", _("In the text")
+    ASSUMED = "assumed", _("Assumed")
+    UNSET = "unset", _("Unset")
+
+
+class RuleValue(models.Model):
+    """One value of one rule, from a date. An amendment is a new row."""
+
+    market = models.CharField(max_length=32)
+    key = models.CharField(max_length=100)
+    effective_from = models.DateField(null=True, help_text=_("Empty for the earliest known value."))
+    value = models.JSONField(null=True)
+    basis = models.CharField(max_length=8, choices=Basis.choices)
+    article = models.CharField(max_length=64, blank=True)
+    letter = models.CharField(max_length=32, blank=True)
+    title = models.CharField(max_length=200)
+
+    member_path = PUBLIC
+
+    class Meta:
+        verbose_name = _("rule")
+        triggers = append_only()
+
+    def __str__(self) -> str:
+        return f"{self.market} {self.key}"
+
+    @property
+    def summary(self) -> str:
+        if isinstance(self.value, list):
+            return _("A table of %(rows)s rows") % {"rows": len(self.value)}
+        if isinstance(self.value, dict):
+            return _("%(full_day)s; %(half_day)s on a half day") % self.value
+        return "" if self.value is None else str(self.value)

@@ -1,0 +1,113 @@
+import logging
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+from simple_history.utils import bulk_create_with_history
+
+from clearing_portal import locks
+from clearing_portal.access.actors import TIMETABLE, Actor
+from clearing_portal.access.roles import OPERATORS
+from clearing_portal.actions import action
+from clearing_portal.alerts.operations import raise_alerts
+from clearing_portal.audit import operations as audit
+from clearing_portal.calendar.business_days import next_business_day, on_or_after
+from clearing_portal.clock import queries as clock
+from clearing_portal.refusals import Refusal
+from clearing_portal.timetable import queries
+from clearing_portal.timetable.models import StepRun, StepState
+from clearing_portal.timetable.registry import STEPS
+
+logger = logging.getLogger(__name__)
+
+ATTEMPTS = 3
+PAUSE_BETWEEN_ATTEMPTS = timedelta(seconds=30)
+
+
+def plan() -> None:
+    """Write the steps up to the next business day. A new system starts with those still ahead."""
+    now = clock.now()
+    horizon = next_business_day(now.date())
+    if StepRun.objects.filter(business_date=horizon).exists():
+        return
+    with transaction.atomic():
+        locks.take(locks.Lock.TIMETABLE)
+        planned = StepRun.objects.aggregate(last=Max("business_date"))["last"]
+        day = next_business_day(planned) if planned else on_or_after(now.date())
+        runs = []
+        while day <= horizon:
+            for step in STEPS.values():
+                due_at = step.due(day)
+                if step.enabled() and (planned or due_at >= now):
+                    runs.append(
+                        StepRun(business_date=day, key=step.key, due_at=due_at, rank=step.rank)
+                    )
+            day = next_business_day(day)
+        with action(TIMETABLE):
+            bulk_create_with_history(runs, StepRun)
+
+
+def run_due_steps() -> None:
+    """Run what is due, in order. Safe to call twice, late, or from many workers at once."""
+    plan()
+    while _run_next_step():
+        pass
+
+
+@transaction.atomic
+def _run_next_step() -> bool:
+    """A step and the mark that it is done commit together, or not at all."""
+    if not locks.try_to_take(locks.Lock.TIMETABLE):
+        return False
+    now = clock.now()
+    run = _first_runnable(now)
+    if run is None:
+        return False
+    locks.take(locks.Lock.BOOKS)
+    with clock.held_at(run.due_at), action(TIMETABLE):
+        run.attempts += 1
+        run.ran_at = now
+        try:
+            with transaction.atomic():
+                run.result = dict(STEPS[run.key].run(run.business_date, run.due_at))
+                audit.record(f"step.{run.key}", run, **run.result)
+        except Exception as error:
+            logger.exception("Step %s of %s failed", run.key, run.business_date)
+            _fail(run, error)
+        else:
+            run.state, run.error = StepState.DONE, ""
+        run.save()
+    return True
+
+
+def _first_runnable(now: datetime) -> StepRun | None:
+    held_back: set[str] = set()
+    for run in queries.late(now, *STEPS):
+        resting = run.state == StepState.FAILED and (
+            run.attempts >= ATTEMPTS or (run.ran_at and now < run.ran_at + PAUSE_BETWEEN_ATTEMPTS)
+        )
+        if not resting and held_back.isdisjoint({run.key, *STEPS[run.key].after}):
+            return run
+        held_back.add(run.key)
+    return None
+
+
+def _fail(run: StepRun, error: Exception) -> None:
+    run.state, run.result, run.error = StepState.FAILED, {}, f"{type(error).__name__}: {error}"
+    details = {"step": run.key, "date": run.business_date, "error": run.error}
+    audit.record("timetable.failed", run, **details)
+    raise_alerts("timetable.failed", run.business_date, {run.key: details})
+
+
+def run_again(*, actor: Actor, step_id: int) -> StepRun:
+    """Hand a failed step back to the worker."""
+    with action(actor):
+        actor.require(OPERATORS)
+        run = StepRun.objects.select_for_update().get(pk=step_id)
+        if run.state != StepState.FAILED:
+            raise Refusal("timetable.not_failed", _("Only a step that failed can be run again."))
+        run.state, run.attempts = StepState.WAITING, 0
+        run.save()
+        audit.record("timetable.retried", run, step=run.key, date=run.business_date)
+        return run

@@ -1,0 +1,37 @@
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+from django_stubs_ext import StrOrPromise
+
+from clearing_portal import wording
+
+
+@dataclass(frozen=True)
+class Step:
+    """Something that happens on every business day.
+
+    `run` gets the business date and the step's own time, however late it runs, and returns the
+    figures for `outcome`. It waits for earlier runs of itself and of the steps in `after`.
+    Steps of the same second run by `rank`.
+    """
+
+    key: str
+    title: StrOrPromise
+    due: Callable[[date], datetime]
+    run: Callable[[date, datetime], Mapping[str, Any]]
+    outcome: StrOrPromise
+    rank: int = 0
+    after: tuple[str, ...] = ()
+    enabled: Callable[[], bool] = lambda: True
+    cut_off: bool = True  # whether it is announced as the next cut-off
+
+
+STEPS: dict[str, Step] = {}
+
+
+def register(step: Step) -> Step:
+    STEPS[step.key] = step
+    wording.register({f"step.{step.key}": step.outcome})
+    return step

@@ -1,0 +1,31 @@
+"""Events, exceptions and step results are stored as a name with data, and worded when shown."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django_stubs_ext import StrOrPromise
+
+from clearing_portal.figures import number
+
+_sentences: dict[str, StrOrPromise] = {}
+AMOUNT_KEY = re.compile(r"(^|_)(amount|quantity)$")
+
+
+def register(sentences: Mapping[str, StrOrPromise]) -> None:
+    _sentences.update(sentences)
+
+
+def word(name: str, data: Mapping[str, Any]) -> str:
+    """Fill a sentence in. A value under a key ending in `amount` or `quantity` is a number."""
+    values = {
+        key: number(Decimal(value), 2) if AMOUNT_KEY.search(key) else value
+        for key, value in data.items()
+    }
+    return str(_sentences[name]) % values
+
+
+def ensure_known(name: str, data: Mapping[str, Any]) -> None:
+    """Fail when the record is written, not when somebody comes to read it."""
+    word(name, data)

@@ -1,0 +1,1 @@
+"""Holdings and their value, margin, calls, and the movements that answer them."""

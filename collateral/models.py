@@ -1,0 +1,16 @@
+"""Django looks for models here; each lives with its subject."""
+
+from collateral.calls.models import Call
+from collateral.margin.models import MarginResult, MarginRun
+from collateral.movements.models import Movement
+from collateral.parameters.models import GroupParameters, InterGroupSpread, RiskArray
+
+__all__ = [
+    "Call",
+    "GroupParameters",
+    "InterGroupSpread",
+    "MarginResult",
+    "MarginRun",
+    "Movement",
+    "RiskArray",
+]

@@ -1,0 +1,76 @@
+from decimal import Decimal
+
+from django.urls import reverse
+from django.utils.translation import gettext, gettext_lazy
+
+from clearing_portal import figures
+from clearing_portal.access.roles import OPERATORS, Role
+from clearing_portal.approvals.registry import Payload, RequestKind, register
+from clearing_portal.marketdata.models import Asset
+from clearing_portal.money import plain
+from collateral.movements.models import MovementAction
+from collateral.movements.operations import Instruction, book
+from members.accounts.models import Account
+
+
+def payload_of(
+    *, reference: str, action: str, account: str, asset: str, quantity: Decimal
+) -> Payload:
+    return {
+        "id": reference,
+        "action": str(action),
+        "account": account,
+        "asset": asset,
+        "quantity": plain(quantity),
+    }
+
+
+class MovementRequest(RequestKind):
+    """A member's deposit, withdrawal or payment, entered and approved by two of its users."""
+
+    key = "movement"
+    title = gettext_lazy("Movement")
+    makers = frozenset({Role.MEMBER_MAKER})
+    approvers = frozenset({Role.MEMBER_APPROVER})
+    article = "VIOP 49(1)"
+    from_member = True
+
+    def describe(self, payload: Payload) -> str:
+        sentence = {
+            MovementAction.RECEIVE: gettext("Receive %(amount)s from outside into %(account)s."),
+            MovementAction.PAY_OUT: gettext("Pay %(amount)s out of %(account)s."),
+            MovementAction.DEPOSIT: gettext("Deposit %(amount)s into %(account)s."),
+            MovementAction.WITHDRAW: gettext("Withdraw %(amount)s from %(account)s."),
+        }[payload["action"]]
+        amount = figures.amount(Decimal(payload["quantity"]), payload["asset"])
+        return sentence % {"amount": amount, "account": payload["account"]}
+
+    def carry_out(self, payload: Payload) -> None:
+        account = Account.objects.select_related("member").get(code=payload["account"])
+        book(
+            Instruction(
+                reference=payload["id"],
+                action=payload["action"],
+                account=account,
+                asset=Asset.objects.get(pk=payload["asset"]),
+                quantity=Decimal(payload["quantity"]),
+                sender=account.member if self.from_member else None,
+            )
+        )
+
+    def link(self, payload: Payload) -> tuple[str, str]:
+        return gettext("See the account"), reverse("accounts-detail", args=[payload["account"]])
+
+
+class ReceiptRequest(MovementRequest):
+    """Only the clearing house can say that something has arrived from outside."""
+
+    key = "receipt"
+    title = gettext_lazy("Receipt")
+    makers = approvers = OPERATORS
+    article = ""
+    from_member = False
+
+
+MOVEMENT = register(MovementRequest())
+RECEIPT = register(ReceiptRequest())

@@ -1,0 +1,14 @@
+from django.utils.translation import gettext_lazy as _
+
+from clearing_portal import wording
+from collateral.movements.models import MovementAction
+
+wording.register({f"entry.{action}": action.label for action in MovementAction})
+wording.register(
+    {
+        "movement.receive": _("Received %(quantity)s %(asset)s into %(account)s."),
+        "movement.pay_out": _("Paid %(quantity)s %(asset)s out of %(account)s."),
+        "movement.deposit": _("Deposited %(quantity)s %(asset)s into %(account)s."),
+        "movement.withdraw": _("Withdrew %(quantity)s %(asset)s from %(account)s."),
+    }
+)

@@ -1,0 +1,105 @@
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from clearing_portal import locks
+from clearing_portal.audit import operations as audit
+from clearing_portal.clock import queries as clock
+from clearing_portal.ledger import operations as ledger
+from clearing_portal.marketdata.models import Asset
+from clearing_portal.markets import Market
+from clearing_portal.money import LIRA
+from clearing_portal.rulebook.queries import rules_on
+from collateral.calls import meeting
+from collateral.movements import checks
+from collateral.movements.checks import MovementRefused
+from collateral.movements.models import Movement, MovementAction
+from collateral.movements.withdrawals import check_withdrawal
+from members.accounts.models import Account
+from members.accounts.queries import free_account
+from members.institutions.models import Member
+from settlement.pnl.operations import pass_on_collected_cash
+
+
+@dataclass(frozen=True, kw_only=True)
+class Instruction:
+    reference: str
+    action: str
+    account: Account
+    asset: Asset
+    quantity: Decimal
+    sender: Member | None = None  # None is the clearing house
+    at: datetime | None = None  # None is now
+
+
+@transaction.atomic
+def book(instruction: Instruction) -> Movement:
+    """Check a movement and book it. Called once two people have agreed to it, or by a feed."""
+    locks.take(locks.Lock.ACCOUNTS)
+    now = clock.now()
+    action, account, asset = instruction.action, instruction.account, instruction.asset
+    sender, reference = instruction.sender, instruction.reference
+    if Movement.objects.filter(sender=sender, reference=reference).exists():
+        message = _("The reference %(reference)s belongs to another movement.")
+        raise MovementRefused("id", "reference", message % {"reference": reference})
+    source_id, target_id = _check(instruction, now)
+    entry = ledger.post(
+        reference=f"movement:{sender or ''}:{reference}",
+        kind=action,
+        at=now,
+        legs=ledger.transfer(source_id, target_id, asset.code, instruction.quantity),
+    )
+    assert entry is not None
+    movement = Movement.objects.create(
+        sender=sender,
+        reference=reference,
+        action=action,
+        account=account,
+        asset=asset,
+        quantity=instruction.quantity,
+        instructed_at=instruction.at or now,
+        booked_at=now,
+        entry=entry,
+    )
+    audit.record(
+        f"movement.{action}",
+        movement,
+        member_id=account.member_id,
+        account=account.code,
+        asset=asset.code,
+        quantity=instruction.quantity,
+    )
+    if action == MovementAction.DEPOSIT and asset.code == LIRA:
+        meeting.reassess([account.pk], at=now, means=meeting.DEPOSIT)
+        pass_on_collected_cash()
+    return movement
+
+
+def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
+    """Refuse the instruction, or say which ledger accounts it moves from and to."""
+    action, account, asset = instruction.action, instruction.account, instruction.asset
+    quantity, at = instruction.quantity, instruction.at or now
+    if instruction.sender and instruction.sender != account.member:
+        raise MovementRefused("account", "account", _("The account is not the sender's."))
+    if at > now:
+        raise MovementRefused("at", "future", _("The time is still to come."))
+    checks.check_basics(action, account, asset, quantity, at)
+    if action == MovementAction.RECEIVE:
+        return ledger.outside().pk, account.pk
+    if action == MovementAction.PAY_OUT:
+        checks.check_held(account, asset, quantity)
+        return account.pk, ledger.outside().pk
+
+    rules, free = rules_on(Market.VIOP, at.date()), free_account(account.member)
+    checks.check_hours(action, asset, at, rules)
+    checks.check_lot(asset, quantity, rules)
+    if action == MovementAction.DEPOSIT:
+        checks.check_eligible(account, asset, rules)
+        checks.check_held(free, asset, quantity)
+        return free.pk, account.pk
+    checks.check_held(account, asset, quantity)
+    check_withdrawal(account, asset.code, quantity, now)
+    return account.pk, free.pk

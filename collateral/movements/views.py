@@ -1,0 +1,125 @@
+from typing import Any
+from uuid import uuid4
+
+from django import forms
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from clearing_portal.access.actors import Actor
+from clearing_portal.access.scoping import visible
+from clearing_portal.approvals import operations as approvals
+from clearing_portal.approvals.models import ApprovalStatus
+from clearing_portal.ledger.models import Balance
+from clearing_portal.marketdata.models import Asset
+from clearing_portal.money import LIRA
+from clearing_portal.web.forms import AmountField, PortalForm
+from clearing_portal.web.operations import Done, Operation, register
+from collateral.movements.approvals import MOVEMENT, RECEIPT, MovementRequest, payload_of
+from collateral.movements.models import MovementAction
+from collateral.movements.panels import free_holdings
+from members.accounts.models import POSITION_TYPES, Account, AccountType
+
+SUGGESTIONS = 200
+MEMBERS_ACTIONS = (MovementAction.DEPOSIT, MovementAction.WITHDRAW, MovementAction.PAY_OUT)
+
+
+def new_reference() -> str:
+    return uuid4().hex[:16]
+
+
+class ReceiptForm(PortalForm):
+    # The page sends its own id, so a form that is submitted twice is entered once.
+    id = forms.RegexField(
+        r"^[\w.:+-]+\Z",
+        max_length=100,
+        required=False,
+        initial=new_reference,
+        widget=forms.HiddenInput,
+    )
+    account = forms.CharField(label=_("Account"), widget=forms.TextInput({"list": "accounts"}))
+    asset = forms.CharField(
+        label=_("Asset"), initial=LIRA, widget=forms.TextInput({"list": "assets"})
+    )
+    quantity = AmountField(label=_("Amount"))
+    reason = forms.CharField(label=_("Note for the approver"), required=False, max_length=500)
+
+    def accounts(self) -> QuerySet[Account]:
+        return visible(Account.objects.order_by("code"), self.user)
+
+    def clean_account(self) -> str:
+        if not self.accounts().filter(code=self.cleaned_data["account"]).exists():
+            raise forms.ValidationError(_("There is no such account."))
+        return str(self.cleaned_data["account"])
+
+    def clean_asset(self) -> str:
+        if not Asset.objects.filter(pk=self.cleaned_data["asset"]).exists():
+            raise forms.ValidationError(_("There is no such currency or instrument."))
+        return str(self.cleaned_data["asset"])
+
+
+class MovementForm(ReceiptForm):
+    action = forms.ChoiceField(
+        label=_("Action"), choices=[(a.value, a.label) for a in MEMBERS_ACTIONS]
+    )
+    field_order = ["action"]
+
+
+class EnterRequest(Operation):
+    button = _("Send for approval")
+    template = "collateral/enter_movement.html"
+    kind: MovementRequest
+    account_types: tuple[str, ...]
+
+    def context(self, form: Any) -> dict[str, Any]:
+        accounts = form.accounts().filter(type__in=self.account_types)
+        held = visible(Balance.objects.filter(quantity__gt=0), form.user).order_by("asset_id")
+        return {
+            "accounts": accounts.values_list("code", flat=True)[:SUGGESTIONS],
+            "assets": held.values_list("asset_id", flat=True).distinct()[:SUGGESTIONS],
+            **(free_holdings(form.user) if form.user.member_id else {}),
+        }
+
+    def perform(self, actor: Actor, data: dict[str, Any], subject: None) -> Done:
+        reference = data["id"] or new_reference()
+        payload = payload_of(
+            reference=reference,
+            action=data.get("action", MovementAction.RECEIVE),
+            account=data["account"],
+            asset=data["asset"],
+            quantity=data["quantity"],
+        )
+        request = approvals.enter(
+            actor=actor, kind=self.kind, payload=payload, reference=reference, reason=data["reason"]
+        )
+        if request.status != ApprovalStatus.PENDING:
+            return Done(_("This request was entered before."), "approvals", request)
+        return Done(
+            _("Entered. Nothing moves until a second user approves."), "approvals", request, 202
+        )
+
+
+@register
+class EnterMovement(EnterRequest):
+    name = "enter-movement"
+    path = "movements/enter/"
+    title = _("Deposit, withdraw or pay out")
+    intro = _(
+        "A deposit comes from your free account, and a withdrawal goes to it. "
+        "The movement is booked when a second user approves it, and that is the time that counts."
+    )
+    kind = MOVEMENT
+    roles = MOVEMENT.makers
+    form_class = MovementForm
+    account_types = (*POSITION_TYPES, AccountType.FREE)
+
+
+@register
+class EnterReceipt(EnterRequest):
+    name = "enter-receipt"
+    path = "movements/receive/"
+    title = _("Record a receipt")
+    intro = _("Cash or securities that have arrived for a member go into its free account.")
+    kind = RECEIPT
+    roles = RECEIPT.makers
+    form_class = ReceiptForm
+    account_types = (AccountType.FREE,)

@@ -1,0 +1,1 @@
+"""What happens when an obligation is not met in time."""

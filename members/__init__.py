@@ -1,0 +1,1 @@
+"""Institutions, their memberships, their accounts and their users."""

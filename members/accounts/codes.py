@@ -1,0 +1,25 @@
+from collections.abc import Callable
+
+from django.utils.translation import gettext as _
+
+from clearing_portal.loading import cells
+from clearing_portal.markets import Market
+
+FREE = "-FREE"
+ADDITIONAL = "-ADDITIONAL"
+FUND = {market: f"-FUND-{market.upper()}" for market in Market.values}
+RESERVED_ENDINGS = (FREE, ADDITIONAL, *FUND.values())
+
+
+def plain_code(length: int) -> Callable[[str], str]:
+    """A member's or an account's code. Colons are kept for the ledger's own accounts."""
+
+    def read(cell: str) -> str:
+        if ":" in cells.code(cell) or len(cell) > length:
+            raise ValueError(
+                _("This code takes at most %(length)s characters, and no colon.")
+                % {"length": length}
+            )
+        return cell
+
+    return read

@@ -1,0 +1,59 @@
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from clearing_portal.access.models import PortalUser
+from clearing_portal.access.roles import EVERYONE, OVERSEERS
+from clearing_portal.audit.queries import changes_to
+from clearing_portal.figures import Figure
+from clearing_portal.markets import Market
+from clearing_portal.web.columns import Column
+from clearing_portal.web.listings import Listing, Menu, Related, register
+from members.institutions.models import InstitutionKind, Member, Membership, MembershipType
+
+
+def member_column(path: str) -> Column:
+    code = f"{path}__code"
+    return Column("member", _("Member"), Figure.CODE, code, link=("members", code), filter=True)
+
+
+@register
+class Members(Listing):
+    name = "members"
+    title = _("Members")
+    model = Member
+    roles = EVERYONE
+    menu = (Menu.BOOKS, 10)
+    ordering = ("code",)
+    lookup = "code"
+    search = ("code", "name")
+    empty = _("An operator loads members from a file.")
+    columns = (
+        Column("code", _("Code"), Figure.CODE, link=("members", "code")),
+        Column("name", _("Name")),
+        Column("kind", _("Kind"), choices=InstitutionKind, filter=True),
+        Column("capital_group", _("Capital group")),
+    )
+    related = [Related("memberships", member="code"), Related("accounts", member="code")]
+
+    def heading(self, record: Member) -> str:
+        return record.name
+
+    def more_context(self, record: Member, user: PortalUser) -> dict[str, Any]:
+        return {"changes": changes_to(record)} if user.has_role(OVERSEERS) else {}
+
+
+@register
+class Memberships(Listing):
+    name = "memberships"
+    title = _("Memberships")
+    model = Membership
+    roles = EVERYONE
+    ordering = ("member__code", "market")
+    has_detail = False
+    columns = (
+        member_column("member"),
+        Column("market", _("Market"), choices=Market, filter=True),
+        Column("membership", _("Type"), path="type", choices=MembershipType, filter=True),
+        Column("risk_limit", _("Risk limit"), Figure.LIRA),
+    )

@@ -1,0 +1,52 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from clearing_portal.audit.history import Tracked, history
+from clearing_portal.markets import Market
+
+
+class InstitutionKind(models.TextChoices):
+    BANK = "bank", _("Bank")
+    BROKERAGE = "brokerage", _("Brokerage house")
+    CENTRAL_BANK = "central_bank", _("Central bank")
+
+
+class MembershipType(models.TextChoices):
+    DIRECT = "direct", _("Direct")
+    GENERAL = "general", _("General")
+
+
+class Member(Tracked, models.Model):
+    code = models.CharField(_("code"), max_length=32, unique=True)
+    name = models.CharField(_("name"), max_length=200)
+    kind = models.CharField(_("kind"), max_length=16, choices=InstitutionKind.choices)
+    capital_group = models.CharField(_("capital group"), max_length=200, blank=True)
+    history = history()
+
+    member_path = "pk"
+
+    class Meta:
+        verbose_name = _("member")
+        ordering = ["code"]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class Membership(Tracked, models.Model):
+    """A member's place in one market."""
+
+    member = models.ForeignKey(Member, models.PROTECT, related_name="memberships")
+    market = models.CharField(_("market"), max_length=32, choices=Market.choices)
+    type = models.CharField(_("type"), max_length=8, choices=MembershipType.choices)
+    risk_limit = models.DecimalField(_("risk limit"), max_digits=22, decimal_places=2, null=True)
+    history = history()
+
+    member_path = "member"
+
+    class Meta:
+        verbose_name = _("membership")
+        constraints = [models.UniqueConstraint(name="one_membership", fields=["member", "market"])]
+
+    def __str__(self) -> str:
+        return f"{self.member} {self.get_market_display()}"

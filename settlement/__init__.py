@@ -1,0 +1,1 @@
+"""Trades, positions, and the profit and loss that they bring."""

@@ -1,0 +1,87 @@
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+
+from django.db.models import Max, Sum
+
+from clearing_portal import bulk
+from clearing_portal.ledger import queries as ledger
+from clearing_portal.ledger.models import LedgerAccount
+from clearing_portal.marketdata import queries as marketdata
+from clearing_portal.marketdata.models import Contract
+from clearing_portal.marketdata.quotes import Quote
+from clearing_portal.money import LIRA
+from settlement.pnl.calculation import Mark, OpenPosition, mark
+from settlement.pnl.models import ClosedDay, ClosingPosition
+from settlement.trades.models import TradeSide
+
+# The pocket beside an account where a profit waits until the losers have paid.
+UNPAID_PROFIT = "unpaid-profit"
+
+OPEN_POSITIONS = """
+    SELECT account_id, contract_id, sum(opening)::bigint, sum(quantity)::bigint,
+           sum(opening_value), sum(traded_value)
+    FROM (
+        SELECT account_id, contract_id, quantity AS opening, quantity,
+               closing_value AS opening_value, 0 AS traded_value
+        FROM settlement_closingposition
+        WHERE date = %(closed)s AND (quantity <> 0 OR closing_value <> 0)
+        UNION ALL
+        SELECT account_id, contract_id, 0, quantity, 0, quantity * price
+        FROM settlement_tradeside
+        WHERE business_date > %(closed)s AND business_date <= %(day)s
+    ) parts
+    WHERE %(account)s::bigint IS NULL OR account_id = %(account)s
+    GROUP BY account_id, contract_id
+"""
+
+
+def open_positions(day: date, account_id: int | None = None) -> list[OpenPosition]:
+    """What was carried into a day and traded on it, for every account or for one."""
+    closed = ClosedDay.objects.filter(date__lt=day).aggregate(last=Max("date"))["last"]
+    parameters = {"closed": closed or date.min, "day": day, "account": account_id}
+    return [OpenPosition(*row) for row in bulk.run(OPEN_POSITIONS, parameters)]
+
+
+def marked(
+    positions: Sequence[OpenPosition], day: date, version: int | None = None
+) -> Iterator[tuple[OpenPosition, Contract, Quote | None, Mark]]:
+    """Each position with its result at the latest price known for the day."""
+    contracts = Contract.objects.in_bulk({position.contract_id for position in positions})
+    prices = marketdata.prices([contract.code for contract in contracts.values()], day, version)
+    for position in positions:
+        contract = contracts[position.contract_id]
+        quote = prices.get(contract.code)
+        result = mark(
+            position,
+            is_option=contract.is_option,
+            multiplier=contract.multiplier,
+            price=quote.value if quote else None,
+        )
+        yield position, contract, quote, result
+
+
+def closing_positions(day: date, account_id: int | None = None) -> list[tuple[int, int, int]]:
+    """Account, contract and quantity at a day end."""
+    rows = ClosingPosition.objects.filter(date=day).exclude(quantity=0)
+    if account_id is not None:
+        rows = rows.filter(account=account_id)
+    return list(rows.values_list("account", "contract", "quantity"))
+
+
+def positions_since(day: date, account_id: int, until: datetime | None) -> dict[int, int]:
+    """One account's quantities by contract: those of a day end, and the trades booked since."""
+    held = Counter({contract: size for _, contract, size in closing_positions(day, account_id)})
+    later = TradeSide.objects.filter(account=account_id, business_date__gt=day)
+    if until:
+        later = later.filter(booked_at__lte=until)
+    held.update(dict(later.values_list("contract").annotate(Sum("quantity"))))
+    return {contract: quantity for contract, quantity in held.items() if quantity}
+
+
+def unpaid_profits(at: datetime | None) -> dict[int, Decimal]:
+    pockets = LedgerAccount.objects.filter(pocket=UNPAID_PROFIT)
+    held = ledger.holdings(pockets, asset=LIRA, at=at)
+    owners = pockets.filter(pk__in=held).values_list("pk", "parent")
+    return {owner: held[pocket][LIRA] for pocket, owner in owners}

@@ -1,0 +1,112 @@
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from clearing_portal.calendar.business_days import is_business_day
+from clearing_portal.clock import queries as clock
+from clearing_portal.loading import cells
+from clearing_portal.loading.documents import Feed, Field, Report, Row
+from clearing_portal.loading.registry import register
+from clearing_portal.marketdata.models import Contract
+from clearing_portal.refusals import Refusal
+from members.accounts.models import Account
+from settlement.trades.models import Trade
+from settlement.trades.operations import MatchedTrade, register_trades
+
+LARGEST_TRADE = 10**12  # keeps a slip of the keyboard from overflowing the day end
+STORED_AS = {
+    "id": "reference",
+    "at": "at",
+    "instrument": "contract__code",
+    "buyer": "buyer__code",
+    "seller": "seller__code",
+    "quantity": "quantity",
+    "price": "price",
+}
+
+
+class Trades(Feed):
+    kind = "trades"
+    title = gettext_lazy("Trades")
+    key = ("id",)
+    rank = 80
+    fields = (
+        Field("id", cells.reference),
+        Field("at", cells.moment),
+        Field("instrument", cells.code),
+        Field("buyer", cells.code),
+        Field("seller", cells.code),
+        Field("quantity", cells.number(places=0, digits=12, above=0)),
+        Field("price", cells.number(places=8, digits=9, above=0)),
+        Field("value_date", cells.day, optional=True),
+    )
+
+    def check(self, row: Row, report: Report) -> None:
+        try:
+            if not is_business_day(row["at"].date()):
+                report.refuse(row, "at", _("The market is closed on that day."))
+        except Refusal as refusal:
+            report.refuse(row, "at", str(refusal))
+
+    def apply(self, rows: Sequence[Row], load_id: int, report: Report) -> None:
+        contracts = Contract.objects.in_bulk({r["instrument"] for r in rows}, field_name="code")
+        sides = {row[side] for row in rows for side in ("buyer", "seller")}
+        accounts = Account.objects.in_bulk(sides, field_name="code")
+        stored = Trade.objects.filter(reference__in=[row["id"] for row in rows])
+        known: dict[str, dict[str, Any]] = {
+            values[0]: dict(zip(STORED_AS, values, strict=True))
+            for values in stored.values_list(*STORED_AS.values())
+        }
+        now = clock.now()
+        trades = []
+        for row in rows:
+            if row["id"] in known:
+                report.known += report.agrees(row, known[row["id"]], row["id"])
+            elif self._is_sound(row, contracts.get(row["instrument"]), accounts, now, report):
+                trades.append(
+                    MatchedTrade(
+                        reference=row["id"],
+                        at=row["at"],
+                        contract_id=contracts[row["instrument"]].pk,
+                        buyer_id=accounts[row["buyer"]].pk,
+                        seller_id=accounts[row["seller"]].pk,
+                        quantity=int(row["quantity"]),
+                        price=row["price"],
+                    )
+                )
+        register_trades(trades, load_id=load_id)
+        report.stored += len(trades)
+
+    def _is_sound(
+        self,
+        row: Row,
+        contract: Contract | None,
+        accounts: Mapping[str, Account],
+        now: datetime,
+        report: Report,
+    ) -> bool:
+        found = len(report.problems)
+        if row["at"] > now:
+            report.refuse(row, "at", _("The time is still to come."))
+        if contract is None:
+            report.refuse(row, "instrument", _("There is no VIOP contract %(instrument)s.") % row)
+        elif row["at"].date() > contract.expiry:
+            cause = _("%(code)s expired on %(expiry)s.")
+            report.refuse(row, "instrument", cause % vars(contract))
+        elif row["value_date"]:
+            report.refuse(row, "value_date", _("A future or an option has no value date."))
+        elif row["quantity"] * row["price"] * contract.multiplier > LARGEST_TRADE:
+            report.refuse(row, "quantity", _("The trade is worth more than a trillion lira."))
+        for side in ("buyer", "seller"):
+            names = {"account": row[side]}
+            if row[side] not in accounts:
+                report.refuse(row, side, _("There is no account %(account)s.") % names)
+            elif not accounts[row[side]].takes_viop_positions:
+                report.refuse(row, side, _("%(account)s cannot hold VIOP positions.") % names)
+        return len(report.problems) == found
+
+
+TRADES = register(Trades())

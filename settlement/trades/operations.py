@@ -1,0 +1,54 @@
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.dispatch import Signal
+
+from clearing_portal import bulk, locks
+from clearing_portal.clock import queries as clock
+from clearing_portal.markets import Market
+from clearing_portal.rulebook.queries import business_date
+from settlement.trades.models import Trade
+
+# Sent with `account_ids` and `at`, under the accounts lock.
+positions_changed = Signal()
+
+ADD_TO_POSITIONS = """
+    INSERT INTO settlement_position AS position (account_id, contract_id, quantity)
+    SELECT * FROM unnest(%(accounts)s::bigint[], %(contracts)s::bigint[], %(changes)s::bigint[])
+    ON CONFLICT (account_id, contract_id)
+    DO UPDATE SET quantity = position.quantity + excluded.quantity
+"""
+
+
+class MatchedTrade(NamedTuple):
+    reference: str
+    at: datetime
+    contract_id: int
+    buyer_id: int
+    seller_id: int
+    quantity: int
+    price: Decimal
+
+
+def register_trades(trades: Sequence[MatchedTrade], *, load_id: int) -> None:
+    """Turn trades into positions (VIOP 37(1)). Under the open offer none waits for collateral."""
+    if not trades:
+        return
+    locks.take(locks.Lock.ACCOUNTS)
+    now = clock.now()
+    booking = (now, business_date(Market.VIOP, now), load_id)
+    columns = [*MatchedTrade._fields, "booked_at", "business_date", "load_id"]
+    bulk.copy_into(Trade, columns, (trade + booking for trade in trades))
+    changes: Counter[tuple[int, int]] = Counter()
+    for trade in trades:
+        changes[trade.buyer_id, trade.contract_id] += trade.quantity
+        changes[trade.seller_id, trade.contract_id] -= trade.quantity
+    accounts, contracts = map(list, zip(*changes, strict=True))
+    bulk.run(
+        ADD_TO_POSITIONS,
+        {"accounts": accounts, "contracts": contracts, "changes": list(changes.values())},
+    )
+    positions_changed.send(Trade, account_ids=set(accounts), at=now)
