@@ -91,7 +91,7 @@ class Feed(ABC):
     rank = 50  # a set of files loads from the lowest rank up
     needs_approval = False
 
-    def check(self, row: Row, report: Report) -> None:
+    def check(self, row: Row, report: Report) -> None:  # noqa: B027
         """Report what is wrong with a row in itself. No database is at hand."""
 
     @abstractmethod

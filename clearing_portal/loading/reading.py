@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from django.utils.translation import gettext as _
 from lxml import etree
@@ -41,6 +42,7 @@ def is_xml(content: bytes) -> bool:
 
 def _read_xml(content: bytes, report: Report, kind: str) -> Document:
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True)
+    root: Any
     try:
         root = etree.fromstring(content, parser)
     except etree.XMLSyntaxError as error:

@@ -1,3 +1,5 @@
+from collections.abc import Sequence
+
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.roles import EVERYONE
@@ -15,7 +17,7 @@ class DatedListing(Listing):
     """A correction stands above the value that it replaced."""
 
     roles = EVERYONE
-    ordering = ("-date", "-load")
+    ordering: Sequence[str] = ("-date", "-load")
     has_detail = False
     empty = _("Nothing has been loaded yet.")
 

@@ -1,4 +1,5 @@
 from datetime import datetime
+from typing import Any
 
 from django.db.models import F, Q, QuerySet, Sum
 
@@ -10,7 +11,7 @@ def unsettled() -> QuerySet[Obligation]:
     return Obligation.objects.filter(settled_at=None)
 
 
-def overdue(at: datetime) -> QuerySet[Obligation]:
+def overdue(at: datetime) -> QuerySet[Any]:
     """Those whose deadline has passed unmet, each with what was `unpaid` at that deadline."""
     on_time = Sum("payments__amount", filter=Q(payments__at__lt=F("due_at")), default=ZERO)
     return Obligation.objects.filter(status=ObligationStatus.OPEN, due_at__lte=at).annotate(
@@ -18,7 +19,7 @@ def overdue(at: datetime) -> QuerySet[Obligation]:
     )
 
 
-def unsettled_at(at: datetime) -> QuerySet[Obligation]:
+def unsettled_at(at: datetime) -> QuerySet[Any]:
     """Those that were unsettled at a moment, each with what was `unpaid` then."""
     paid = Sum("payments__amount", filter=Q(payments__at__lte=at), default=ZERO)
     return Obligation.objects.filter(

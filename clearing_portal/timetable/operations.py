@@ -1,5 +1,6 @@
 import logging
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
@@ -95,7 +96,7 @@ def _first_runnable(now: datetime) -> StepRun | None:
 
 def _fail(run: StepRun, error: Exception) -> None:
     run.state, run.result, run.error = StepState.FAILED, {}, f"{type(error).__name__}: {error}"
-    details = {"step": run.key, "date": run.business_date, "error": run.error}
+    details: dict[str, Any] = {"step": run.key, "date": run.business_date, "error": run.error}
     audit.record("timetable.failed", run, **details)
     raise_alerts("timetable.failed", run.business_date, {run.key: details})
 

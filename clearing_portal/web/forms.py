@@ -45,7 +45,7 @@ class PortalForm(forms.Form):
     """The input of one operation, from a page or from the API."""
 
     def __init__(self, *args: Any, user: PortalUser, typed: bool = True, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
         self.user = user
         for field in self.fields.values():
             if isinstance(field, AmountField):

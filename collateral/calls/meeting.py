@@ -39,7 +39,7 @@ def catch_up(calls: Sequence[Call], issued_at: datetime) -> None:
     accounts = {call.result.account_id for call in calls}
     deposits = _lira_deposits(issued_at).filter(account__in=accounts)
     trades = TradeSide.objects.filter(account__in=accounts, booked_at__gt=issued_at)
-    events = {(at, account): TRADE for at, account in trades.values_list("booked_at", "account")}
+    events = dict.fromkeys(trades.values_list("booked_at", "account"), TRADE)
     events |= dict.fromkeys(deposits.values_list("booked_at", "account"), DEPOSIT)
     margin = {c.result.account_id: c for c in calls if c.obligation.kind == ObligationKind.MARGIN}
     for (at, account_id), means in sorted(events.items()):

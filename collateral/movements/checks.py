@@ -49,9 +49,7 @@ def check_basics(
             message = _("Only a free account deals with the outside, and %(account)s is not one.")
             raise MovementRefused("account", "account", message % names, "VIOP 49(3)")
     elif not account.takes_viop_positions:
-        message = _(
-            "Only a VIOP portfolio, client or omnibus account holds collateral here, and %(account)s is not one."
-        )
+        message = _("%(account)s is not a VIOP portfolio, client or omnibus account.")
         raise MovementRefused("account", "account", message % names)
 
 

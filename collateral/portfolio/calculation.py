@@ -62,7 +62,7 @@ class GroupRisks:
 class FormedSpread(NamedTuple):
     spread: Spread
     rows: tuple[Indices, Indices]  # of GroupRisks, for each leg
-    count: Floats
+    number: Floats
     credits: tuple[Floats, Floats]
 
 

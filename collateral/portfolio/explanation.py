@@ -163,7 +163,7 @@ def _spreads(model: RiskModel, margins: Margins) -> Table:
         (
             formed.spread.priority,
             model.groups[formed.spread.groups[leg]],
-            from_model(formed.count[0]),
+            from_model(formed.number[0]),
             from_model(formed.spread.ratios[leg]),
             from_model(risks.price_risk[formed.rows[leg][0]]),
             from_model(risks.net_delta[formed.rows[leg][0]]),

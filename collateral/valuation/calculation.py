@@ -87,7 +87,7 @@ class Valuation:
 def value_collateral(
     holdings: Mapping[str, Decimal], terms: Mapping[str, Terms], limits: Mapping[str, Limit]
 ) -> Valuation:
-    """Limits apply to the total after haircuts. Negative TRY stays out of it, and counts in full."""
+    """Limits apply to the total after haircuts. Negative TRY is deducted last, in full."""
     valued = []
     by_group: dict[str, list[Decimal]] = {}
     for asset, quantity in sorted(holdings.items()):

@@ -1,8 +1,8 @@
 from collections.abc import Iterable
 
 from clearing_portal.access.actors import Actor
-from clearing_portal.loading.operations import load_sheets
 from clearing_portal.loading.documents import FileRefused, Report, Sheet
+from clearing_portal.loading.operations import load_sheets
 from clearing_portal.loading.registry import FEEDS
 
 SIMULATOR = Actor("(simulator)")
