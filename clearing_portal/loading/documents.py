@@ -42,11 +42,16 @@ class FileRefused(Refusal):
 class Row(dict[str, Any]):
     """The values of one row by column, and the line that it came from."""
 
-    __slots__ = ("line",)
+    __slots__ = ("absent", "line")
 
     def __init__(self, line: int | None, values: Mapping[str, Any]) -> None:
         super().__init__(values)
         self.line = line
+        self.absent: tuple[str, ...] = ()  # optional columns that the file does not have
+
+    def or_stored(self, column: str, stored: Any) -> Any:
+        """An empty cell clears a stored value, but a file without the column leaves it."""
+        return stored if column in self.absent else self[column]
 
 
 @dataclass(frozen=True)
@@ -103,6 +108,8 @@ class Feed(ABC):
         found = len(report.problems)
         for column in self.fields:
             cell = cells.get(column.name, "").strip()
+            if column.name not in cells:
+                row.absent += (column.name,)
             try:
                 row[column.name] = column.read(cell) if cell else None
             except ValueError as error:

@@ -77,7 +77,7 @@ class Instruments(Feed):
             fixed["class"] = asset.asset_class
         if not report.agrees(row, fixed, asset.code):
             return
-        wanted = (row["class"], row["capital_group"] or "")
+        wanted = (row["class"], row.or_stored("capital_group", asset.capital_group) or "")
         if (asset.asset_class, asset.capital_group) == wanted:
             report.known += 1
         else:

@@ -58,7 +58,9 @@ class Members(Feed):
             return
         if changed:
             open_standing_accounts(membership)
-        for record, values in ((member, details), (membership, {"risk_limit": row["risk_limit"]})):
+        details["capital_group"] = row.or_stored("capital_group", member.capital_group) or ""
+        limit = {"risk_limit": row.or_stored("risk_limit", membership.risk_limit)}
+        for record, values in ((member, details), (membership, limit)):
             if any(getattr(record, name) != value for name, value in values.items()):
                 vars(record).update(values)
                 record.save()
