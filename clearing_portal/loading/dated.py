@@ -37,6 +37,7 @@ def latest(rows: models.QuerySet[D], by: str, day: date, version: int | None) ->
 class DatedFeed(Feed):
     model: type[Dated]
     identity: Sequence[str]  # the table's columns that name a value, beside its date
+    stores_repeats = False
 
     def record(self, row: Row) -> Mapping[str, Any]:
         """The row by the table's columns."""
@@ -55,7 +56,11 @@ class DatedFeed(Feed):
             tuple(values[name] for name in key): values
             for values in stored.order_by("pk").values(*columns)
         }
-        fresh = [r for r in records if known.get(tuple(r[name] for name in key)) != r]
+        fresh = [
+            r
+            for r in records
+            if self.stores_repeats or known.get(tuple(r[name] for name in key)) != r
+        ]
         rows = ([load_id, *(record[column] for column in columns)] for record in fresh)
         bulk.copy_into(self.model, ["load_id", *columns], rows)
         report.stored += len(fresh)

@@ -23,7 +23,7 @@ from clearing_portal.loading.registry import FEEDS
 from clearing_portal.marketdata.models import Contract
 from clearing_portal.money import LIRA, plain
 from collateral.parameters.models import RISK_FILE
-from collateral.parameters.tables import LOSS_COLUMNS
+from collateral.parameters.tables import LOSS_COLUMNS, ParametersWithoutSpreads
 
 KINDS = ("contracts", "prices", "risk_parameters", "risk_arrays", "spreads")
 TERMS = ("group", "kind", "expiry", "strike", "multiplier")
@@ -83,7 +83,10 @@ class RiskFile(XmlFormat):
                 [Problem(houses[0].getparent().sourceline, "date", str(error))]
             ) from None
         rows = _Reader(day, report).read(houses[0])
-        sheets = [Sheet(FEEDS[k], list(FEEDS[k].distinct(rows[k], report))) for k in KINDS]
+        feeds = (
+            FEEDS if rows["spreads"] else FEEDS | {"risk_parameters": ParametersWithoutSpreads()}
+        )
+        sheets = [Sheet(feeds[k], list(feeds[k].distinct(rows[k], report))) for k in KINDS]
         return RiskDocument(self.kind, sheets)
 
 

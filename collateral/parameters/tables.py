@@ -38,6 +38,12 @@ class RiskParameters(DatedFeed):
             report.refuse(row, "price_scan", _("Give a fraction of the price: 0.10 for a tenth."))
 
 
+class ParametersWithoutSpreads(RiskParameters):
+    """From a risk file with no spreads. These rows end the list in force, so all are stored."""
+
+    stores_repeats = True
+
+
 class RiskArrays(DatedFeed):
     kind = "risk_arrays"
     title = gettext_lazy("Risk arrays")
