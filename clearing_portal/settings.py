@@ -147,4 +147,6 @@ LOGGING = {
     "disable_existing_loggers": False,
     "handlers": {"console": {"class": "logging.StreamHandler"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
+    # A refusal is in the history already, and is no fault of the server's.
+    "loggers": {"django.request": {"level": "ERROR"}},
 }

@@ -4,6 +4,7 @@ from django.urls import reverse
 from django.utils.translation import gettext, gettext_lazy
 
 from clearing_portal import figures
+from clearing_portal.access import actors
 from clearing_portal.access.roles import OPERATORS, Role
 from clearing_portal.approvals.registry import Payload, RequestKind, register
 from clearing_portal.marketdata.models import Asset
@@ -11,6 +12,7 @@ from clearing_portal.money import plain
 from collateral.movements.models import MovementAction
 from collateral.movements.operations import Instruction, book
 from members.accounts.models import Account
+from members.institutions.models import Member
 
 
 def payload_of(
@@ -33,7 +35,6 @@ class MovementRequest(RequestKind):
     makers = frozenset({Role.MEMBER_MAKER})
     approvers = frozenset({Role.MEMBER_APPROVER})
     article = "VIOP 49(1)"
-    from_member = True
 
     def describe(self, payload: Payload) -> str:
         sentence = {
@@ -46,15 +47,16 @@ class MovementRequest(RequestKind):
         return sentence % {"amount": amount, "account": payload["account"]}
 
     def carry_out(self, payload: Payload) -> None:
-        account = Account.objects.select_related("member").get(code=payload["account"])
+        # Whoever enters or approves it acts for their own employer, and for no other.
+        user = actors.current().actor.user
         book(
             Instruction(
                 reference=payload["id"],
                 action=payload["action"],
-                account=account,
+                account=Account.objects.select_related("member").get(code=payload["account"]),
                 asset=Asset.objects.get(pk=payload["asset"]),
                 quantity=Decimal(payload["quantity"]),
-                sender=account.member if self.from_member else None,
+                sender=Member.objects.filter(pk=user.member_id).first() if user else None,
             )
         )
 
@@ -69,7 +71,6 @@ class ReceiptRequest(MovementRequest):
     title = gettext_lazy("Receipt")
     makers = approvers = OPERATORS
     article = ""
-    from_member = False
 
 
 MOVEMENT = register(MovementRequest())
