@@ -44,5 +44,5 @@ class StepRun(Tracked, models.Model):
     @property
     def outcome(self) -> str:
         if self.state == StepState.DONE:
-            return wording.word(f"step.{self.key}", self.result)
+            return wording.word(f"outcome.{self.key}", self.result)
         return self.error

@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
+from django.utils.text import format_lazy
 from django_stubs_ext import StrOrPromise
 
 from clearing_portal import wording
@@ -33,5 +34,6 @@ STEPS: dict[str, Step] = {}
 
 def register(step: Step) -> Step:
     STEPS[step.key] = step
-    wording.register({f"step.{step.key}": step.outcome})
+    titled = format_lazy("{}. {}", step.title, step.outcome)
+    wording.register({f"step.{step.key}": titled, f"outcome.{step.key}": step.outcome})
     return step
