@@ -7,9 +7,7 @@ from hypothesis import settings
 
 from tests.market import Market
 
-settings.register_profile(
-    "seeded", derandomize=True, deadline=None, max_examples=100, database=None
-)
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
 

@@ -9,7 +9,7 @@ os.environ["CLEARING_HOME"] = tempfile.mkdtemp(prefix="clearing-test-")
 atexit.register(shutil.rmtree, os.environ["CLEARING_HOME"], ignore_errors=True)
 os.environ.pop("CLEARING_DEMO", None)
 
-from clearing_portal.settings import *  # noqa: F403
+from clearing_portal.settings import *  # noqa: E402, F403
 
 SECRET_KEY = "for tests only"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -1,0 +1,218 @@
+"""Every route, as every role and as nobody. A route that is not in ACCESS fails the test."""
+
+import re
+
+import pytest
+from django.contrib import admin
+from django.db import connection, transaction
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+from django.urls import URLResolver, get_resolver, reverse
+
+from clearing_portal.access.roles import Role
+from clearing_portal.loading.models import Upload
+from clearing_portal.web.listings import LISTINGS
+from clearing_portal.web.operations import OPERATIONS
+from tests.market import WEDNESDAY
+from tests.populated import populate
+
+OPERATOR, ADMINISTRATOR = {"operations"}, {"administrator"}
+OVERSEERS = OPERATOR | {"auditor"}
+MEMBERS = {"member_viewer", "member_maker", "member_approver"}
+BOOKS = OVERSEERS | MEMBERS
+ALL = BOOKS | ADMINISTRATOR
+APPROVERS = OPERATOR | ADMINISTRATOR | {"member_approver"}
+
+# A name here stands for the page, its API twin, and their `-detail` routes.
+ACCESS = {
+    "sign-in": ALL | {"nobody"},
+    **dict.fromkeys(["home", "sign-out", "change-password", "api"], ALL),
+    **dict.fromkeys(["members", "memberships", "accounts", "approvals", "rules"], ALL),
+    **dict.fromkeys(["contracts", "instruments", "prices", "exchange-rates"], ALL),
+    **dict.fromkeys(["overnight-rates", "risk-parameters", "risk-arrays", "spreads"], ALL),
+    **dict.fromkeys(["calls", "defaults", "margin", "movements", "notices", "refusals"], BOOKS),
+    **dict.fromkeys(["positions", "trades", "balances", "ledger"], BOOKS),
+    **dict.fromkeys(["timetable", "exceptions", "files", "upload", "history"], OVERSEERS),
+    **dict.fromkeys(["load-file", "run-again", "close-exception"], OPERATOR),
+    **dict.fromkeys(["enter-receipt", "advance-clock"], OPERATOR),
+    "users": OVERSEERS | ADMINISTRATOR,
+    "approve": APPROVERS,
+    "reject": APPROVERS | {"member_maker"},
+    "enter-movement": {"member_maker"},
+}
+OWNED_BY_A_MEMBER = [
+    "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
+    "notices", "refusals", "positions", "trades", "balances", "ledger",
+]  # fmt: skip
+
+
+def routes(patterns=None, prefix=""):
+    for entry in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(entry, URLResolver):
+            yield from routes(entry.url_patterns, prefix + str(entry.pattern))
+        else:
+            yield entry.name, "/" + prefix + str(entry.pattern)
+
+
+def subject(name):
+    return re.sub(r"^api-|-detail$", "", name or "")
+
+
+def client_for(market, role, member="A"):
+    client = Client()
+    if role != "nobody":
+        client.force_login(
+            market.user(role + member, role, member=member if role in MEMBERS else None)
+        )
+    return client
+
+
+@pytest.fixture
+def populated(market):
+    populate(market)
+    market.user("second", "administrator")
+    rights = client_for(market, "administrator").post(
+        f"/admin/members/user/{market.user('uploader').pk}/change/",
+        {"roles": ["auditor"], "reason": "Moved", "is_active": "on"},
+    )
+    assert rights.status_code == 302
+    return market
+
+
+def address(name, pattern, user):
+    if name == "upload":
+        return reverse(name, args=[Upload.objects.get().pk])
+    if "<key>" not in pattern:
+        return pattern
+    name = subject(name)
+    listing = LISTINGS[OPERATIONS[name].subject if name in OPERATIONS else name]
+    record = listing.rows(user).first() or listing.rows(None).first()
+    return pattern.replace("<key>", str(getattr(record, listing.lookup)))
+
+
+def admin_address(pattern):
+    found = re.match(r"/admin/(\w+)/(\w+)/", pattern)
+    models = {(m._meta.app_label, m._meta.model_name): m for m in admin.site._registry}
+    model = models.get(found.groups()) if found else None
+    key = str(model.objects.first().pk) if model else "1"
+    pattern = re.sub(r"\(\?P<app_label>.*?\)", "members", pattern)
+    pattern = re.sub(r"\(\?P<url>.*?\)", "nothing/", pattern)
+    return re.sub(r"<[^>]+>|\(\[\^/\]\+\)", key, pattern).replace("^", "").replace("$", "")
+
+
+def turned_away(response):
+    to_sign_in = re.search("/sign-in/|/admin/login/", response.get("Location", ""))
+    return response.status_code in (401, 403) or bool(to_sign_in)
+
+
+def test_the_table_covers_every_route_and_every_role():
+    assert {subject(name) for name, path in routes() if not path.startswith("/admin/")} == set(
+        ACCESS
+    )
+    assert set(Role.values) == ALL
+
+
+@pytest.mark.parametrize("role", ["nobody", *Role.values])
+def test_every_route_admits_its_roles_and_no_other(populated, settings, role):
+    settings.DEMO = True
+    client = client_for(populated, role)
+    user = None if role == "nobody" else populated.user(role + "A")
+    for name, pattern in routes():
+        if pattern.startswith("/admin/"):
+            response = client.get(admin_address(pattern))
+            if role == "administrator":
+                forbidden = re.search("_(add|delete)$|autocomplete", name or "")
+                assert response.status_code in (
+                    (200, 403) if forbidden else (200, 302, 404, 405)
+                ), pattern
+            else:
+                assert turned_away(response) or response.get("Location") == "/admin/", pattern
+            continue
+        url = address(name, pattern, user)
+        if role not in ACCESS[subject(name)]:
+            assert turned_away(client.get(url)) and turned_away(client.post(url)), url
+        elif name == "sign-out" or (name.startswith("api-") and subject(name) in OPERATIONS):
+            assert client.get(url).status_code == 405, url
+        else:
+            assert client.get(url).status_code == 200, url
+
+
+def test_every_operation_answers_an_empty_post_without_an_error(populated, settings):
+    for name, pattern in routes():
+        if subject(name) in OPERATIONS:
+            for role in ACCESS[subject(name)]:
+                client = client_for(populated, role)
+                with transaction.atomic():
+                    url = address(name, pattern, populated.user(role + "A"))
+                    assert client.post(url).status_code in (200, 302, 400, 403, 404, 422), url
+                    transaction.set_rollback(True)
+
+
+def test_the_clock_moves_only_in_the_demo(populated):
+    operator = client_for(populated, "operations")
+    assert operator.post("/demo/advance-clock/").status_code == 404
+    assert operator.post("/api/v1/demo/advance-clock/").status_code == 404
+    assert "Move the clock" not in operator.get("/").text
+
+
+def test_a_member_sees_nothing_of_another(populated):
+    ours = client_for(populated, "member_maker")
+    ours.post(
+        "/movements/enter/",
+        {"action": "withdraw", "account": "A-C1", "asset": "TRY", "quantity": "1"},
+    )
+    theirs = Client()
+    theirs.force_login(populated.user("b", *MEMBERS, member="B"))
+    of_a = re.compile(r"\bA-(C\d|P|FREE|FUND)|Örnek A|entrant")
+
+    assert of_a.search(ours.get("/").text)
+    for page in ("/", "/movements/enter/"):
+        assert not of_a.search(theirs.get(page).text)
+    for name in OWNED_BY_A_MEMBER:
+        listing = LISTINGS[name]
+        records = list(listing.rows(populated.user("entrant")))
+        assert records, name
+        for url in (f"/{name}/", f"/{name}/?member=A", f"/{name}/?export=csv", f"/api/v1/{name}/"):
+            assert not of_a.search(theirs.get(url).getvalue().decode()), url
+        assert theirs.get(f"/api/v1/{name}/").json()["results"] == [] or name not in (
+            "calls",
+            "notices",
+        )
+        for record in records if listing.has_detail else []:
+            for prefix in ("", "/api/v1"):
+                assert theirs.get(prefix + listing.url(record)).status_code == 404
+                if name == "approvals":
+                    assert theirs.post(f"{prefix}{listing.url(record)}approve/").status_code == 404
+        for record in listing.rows(populated.user("b")) if listing.has_detail else []:
+            assert not of_a.search(theirs.get(listing.url(record)).text), listing.url(record)
+
+
+def test_every_list_sorts_searches_and_exports(populated):
+    client = client_for(populated, "auditor")
+    for listing in LISTINGS.values():
+        wanted = [f"sort=-{key}" for key in listing.sortable]
+        for query in [*wanted, "q=%25'İ", "export=csv", "export=xlsx", "page=x", "sort=nothing"]:
+            assert client.get(f"{listing.url()}?{query}").status_code == 200, (listing.name, query)
+
+
+def test_a_lists_queries_do_not_grow_with_its_rows(populated):
+    client = client_for(populated, "auditor")
+
+    def counts():
+        found = {}
+        for name in LISTINGS:
+            for url in (f"/{name}/", f"/api/v1/{name}/"):
+                with CaptureQueriesContext(connection) as queries:
+                    client.get(url)
+                found[url] = len(queries)
+        return found
+
+    client_for(populated, "member_maker").post(
+        "/movements/enter/",
+        {"action": "withdraw", "account": "A-C1", "asset": "TRY", "quantity": "1"},
+    )
+    before = counts()
+    for account in ("A-P", "A-C2", "B-C1"):
+        populated.trade(account, 1)
+    populated.run_to(f"{WEDNESDAY} 16:00")
+    assert counts() == before

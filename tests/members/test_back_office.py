@@ -1,0 +1,92 @@
+import io
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from clearing_portal.approvals.models import Approval
+from clearing_portal.ledger.models import Entry
+from members.institutions.models import Member
+from members.users.models import User
+
+
+@pytest.fixture
+def administrator(market, client):
+    user = market.user("first", "administrator")
+    client.force_login(user)
+    return user
+
+
+def test_a_change_in_the_back_office_keeps_who_and_why(market, client, administrator):
+    url = f"/admin/members/member/{Member.objects.get(code='A').pk}/change/"
+    assert "This field is required" in client.post(url, {"name": "Örnek Yeni"}).text
+    client.post(url, {"name": "Örnek Yeni", "capital_group": "", "reason": "Renamed"})
+
+    change = Member.objects.get(code="A").history.latest("history_id")
+    assert (change.name, change.capital_group) == ("Örnek Yeni", "GROUP-A")
+    assert (change.actor, change.history_change_reason) == ("first", "Renamed")
+    client.force_login(market.user("auditor", "auditor"))
+    assert "<td>Örnek A</td><td>Örnek Yeni</td>" in client.get("/members/A/").text
+
+
+def test_financial_records_are_read_only_and_nothing_is_deleted(market, client, administrator):
+    call = market.called()
+    for url in (
+        f"/admin/clearing_portal/obligation/{call.pk}/change/",
+        f"/admin/clearing_portal/entry/{Entry.objects.first().pk}/change/",
+        "/admin/clearing_portal/posting/add/",
+        "/admin/members/member/add/",
+        f"/admin/members/user/{administrator.pk}/delete/",
+    ):
+        assert client.post(url, {"post": "yes"}).status_code == 403, url
+
+
+def test_a_new_users_roles_wait_for_a_second_administrator(market, client, administrator):
+    form = {
+        "username": "new",
+        "member": Member.objects.get(code="A").pk,
+        "roles": ["member_maker"],
+        "email": "new@test.example",
+        "first_password": "a long first phrase",
+        "reason": "Joined",
+    }
+    assert client.post("/admin/members/user/add/", form).status_code == 302
+    assert User.objects.get(username="new").roles == []
+    approve = f"/approvals/{Approval.objects.get().pk}/approve/"
+    assert client.post(approve).status_code == 403
+
+    client.force_login(market.user("second", "administrator"))
+    client.post(approve)
+
+    user = User.objects.get(username="new")
+    assert (user.roles, user.email) == (["member_maker"], "new@test.example")
+    assert user.check_password("a long first phrase")
+
+
+@pytest.mark.parametrize(
+    ("username", "words"), [("first", "their own rights"), ("viewer", "only members")]
+)
+def test_rights_that_cannot_be_are_not_even_asked_for(
+    market, client, administrator, username, words
+):
+    market.user("viewer", "member_viewer", member="A")
+    url = f"/admin/members/user/{User.objects.get(username=username).pk}/change/"
+    form = {"roles": ["administrator", "operations"], "is_active": "on", "reason": "Wanted"}
+    assert words in client.post(url, form, follow=True).text
+    assert not Approval.objects.exists()
+
+
+def test_the_first_users_are_added_from_the_command_line(market, monkeypatch):
+    def add(password, *arguments):
+        monkeypatch.setattr("sys.stdin", io.StringIO(password))
+        call_command("add_user", *arguments, stdout=io.StringIO())
+
+    add("a long first phrase\n", "op", "--role", "operations")
+    assert User.objects.get(username="op").check_password("a long first phrase")
+    for arguments, words in [
+        (("short", "x", "--role", "auditor"), "too short"),
+        (("a long first phrase", "op", "--role", "auditor"), "already exists"),
+        (("a long first phrase", "x", "--role", "member_maker"), "need a member"),
+        (("a long first phrase", "x", "--role", "member_maker", "--member", "Z"), "no member Z"),
+    ]:
+        with pytest.raises(CommandError, match=words):
+            add(*arguments)
