@@ -2,7 +2,6 @@ from contextlib import ExitStack
 
 import pytest
 from django.db import connection
-from django.db.backends.postgresql.operations import DatabaseOperations
 from hypothesis import settings
 
 from tests.market import Market
@@ -14,6 +13,7 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True, scope="session")
 def flush_past_the_triggers():
     """Append-only tables refuse TRUNCATE, which is how a test with real commits is cleared."""
+    DatabaseOperations = type(connection.ops)
     flush = DatabaseOperations.execute_sql_flush
 
     def as_replica(operations, statements):

@@ -3,7 +3,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from django.dispatch import Signal
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+from simple_history.utils import bulk_create_with_history
 
 from clearing_portal.audit import operations as audit
 from clearing_portal.obligations.models import Obligation, ObligationStatus, Payment
@@ -45,4 +45,6 @@ def pay(obligation: Obligation, *, amount: Decimal, at: datetime, means: str) ->
 def mark_defaulted(obligations: Sequence[Obligation]) -> None:
     for obligation in obligations:
         obligation.status = ObligationStatus.DEFAULTED
-    bulk_update_with_history(obligations, Obligation, ["status"], batch_size=2000)
+    defaulted = Obligation.objects.filter(pk__in=[obligation.pk for obligation in obligations])
+    defaulted.update(status=ObligationStatus.DEFAULTED)
+    Obligation.history.bulk_history_create(obligations, batch_size=2000, update=True)
