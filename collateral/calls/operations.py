@@ -22,7 +22,6 @@ from collateral.calls.models import Call
 from collateral.margin.models import MarginResult
 from members.institutions.models import Member
 
-CALLS_STEP = "viop.calls"
 DEADLINES = {
     ObligationKind.NEGATIVE_CASH: "hours.negative_cash_due",
     ObligationKind.MARGIN: "hours.margin_due",
@@ -59,7 +58,7 @@ def issue_calls(day: date, at: datetime) -> dict[str, Any]:
     obligations.issue([call.obligation for call in calls])
     Call.objects.bulk_create(calls, batch_size=2000)
     _announce(calls, day)
-    meeting.catch_up(calls, at)
+    meeting.catch_up(calls, day_end=at, next_day_end=tomorrow.hour("hours.day_end"))
     margin = [c.obligation.amount for c in calls if c.obligation.kind == ObligationKind.MARGIN]
     return {"calls": len(calls), "amount": sum(margin, ZERO)}
 

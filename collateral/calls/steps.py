@@ -3,12 +3,12 @@ from django.utils.translation import gettext_lazy as _
 from clearing_portal.markets import Market
 from clearing_portal.rulebook.queries import at_hour
 from clearing_portal.timetable.registry import Step, register
-from collateral.calls import operations
+from collateral.calls import meeting, operations
 from collateral.margin.operations import MARGIN_STEP
 
 register(
     Step(
-        key=operations.CALLS_STEP,
+        key=meeting.CALLS_STEP,
         title=_("Day end: calls"),
         due=at_hour(Market.VIOP, "hours.day_end"),
         run=operations.issue_calls,

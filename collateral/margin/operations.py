@@ -5,7 +5,6 @@ from typing import Any
 from clearing_portal import bulk
 from clearing_portal.alerts.operations import raise_alerts
 from clearing_portal.ledger.queries import last_entry_id
-from clearing_portal.loading.queries import data_version
 from clearing_portal.markets import Market
 from clearing_portal.money import ZERO
 from clearing_portal.rulebook.queries import rules_version
@@ -18,7 +17,7 @@ from collateral.valuation.calculation import Terms, value_collateral, with_more_
 from collateral.valuation.queries import classes_of, margin_table
 from members.accounts.models import Account
 from members.accounts.queries import viop_margin_accounts
-from settlement.pnl.models import ProfitAndLoss
+from settlement.pnl.models import ClosedDay, ProfitAndLoss
 from settlement.pnl.queries import closing_positions, unpaid_profits
 
 MARGIN_STEP = "viop.margin"
@@ -40,7 +39,7 @@ def run_margin(day: date, at: datetime) -> dict[str, Any]:
         market=Market.VIOP,
         date=day,
         at=at,
-        data_version=data_version(),
+        data_version=ClosedDay.objects.get(date=day).data_version,
         rules_version=rules_version(),
         last_entry_id=last_entry_id(),
     )
@@ -52,9 +51,8 @@ def run_margin(day: date, at: datetime) -> dict[str, Any]:
     terms, limits = queries.terms_in(run, rules, run.asset_classes), margin_table(rules).limits
     try_share = rules.number("margin.try_share")
     positions = closing_positions(day)
-    requirements = risk_model({row[1] for row in positions}, rules, run.data_version).margin(
-        positions
-    )
+    model = risk_model({row[1] for row in positions}, rules, run.data_version)
+    requirements = model.margin(positions)
     results = dict(ProfitAndLoss.objects.filter(date=day).values_list("account", "amount"))
     unpaid = unpaid_profits(at)
 
@@ -74,6 +72,8 @@ def run_margin(day: date, at: datetime) -> dict[str, Any]:
         rows.append((run.pk, account, results.get(account, ZERO), *figures))
     bulk.copy_into(MarginResult, COLUMNS, rows)
     _raise_exceptions(day, requirements, terms)
+    stale = {s.code: {"code": s.code, "date": s.array_date} for s in model.stale_arrays(day)}
+    raise_alerts("margin.stale_array", day, stale)
     return {"accounts": len(rows), "short": short, "failed": len(requirements.gaps)}
 
 

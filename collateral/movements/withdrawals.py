@@ -13,7 +13,7 @@ from clearing_portal.money import ZERO, to_kurus
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.rulebook.queries import business_date, rules_on
 from clearing_portal.timetable import queries as timetable
-from collateral.calls.operations import CALLS_STEP
+from collateral.calls.meeting import CALLS_STEP
 from collateral.margin.calculation import shortfall
 from collateral.movements.checks import MovementRefused
 from collateral.portfolio.explanation import describe_gaps

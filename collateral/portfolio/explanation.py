@@ -83,8 +83,7 @@ def explain_requirement(
         ],
         [
             stale % {"code": source.code, "date": shown(Figure.DATE, source.array_date)}
-            for source in model.sources
-            if source.price_scan is None and source.array_date < day
+            for source in model.stale_arrays(day)
         ],
     )
 

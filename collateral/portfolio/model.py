@@ -54,6 +54,9 @@ class RiskModel:
     sources: Sequence[Source]
     gaps: Mapping[int, Gap]
 
+    def stale_arrays(self, day: date) -> list[Source]:
+        return [each for each in self.sources if each.price_scan is None and each.array_date < day]
+
     def margin(
         self,
         positions: Sequence[tuple[int, int, int]],

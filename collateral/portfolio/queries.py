@@ -1,10 +1,11 @@
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 
 import numpy as np
 
 from clearing_portal.marketdata import queries as marketdata
 from clearing_portal.marketdata.models import Contract
+from clearing_portal.marketdata.quotes import Quote
 from clearing_portal.rulebook.rules import Rules
 from collateral.parameters import queries as parameters
 from collateral.portfolio.calculation import SCENARIOS, RiskData, Spread, future_losses
@@ -12,7 +13,11 @@ from collateral.portfolio.model import Gap, RiskModel, Source
 
 
 def risk_model(
-    contract_ids: Collection[int], rules: Rules, version: int | None = None
+    contract_ids: Collection[int],
+    rules: Rules,
+    version: int | None = None,
+    *,
+    stand_in_prices: Mapping[int, Quote] | None = None,
 ) -> RiskModel:
     """Gather what margining these contracts needs on the rules' day.
 
@@ -22,6 +27,9 @@ def risk_model(
     contracts = list(Contract.objects.filter(pk__in=contract_ids).order_by("pk"))
     groups = sorted({contract.group for contract in contracts})
     prices = marketdata.prices([contract.code for contract in contracts], day, version)
+    for contract in contracts:
+        if stand_in_prices and contract.pk in stand_in_prices:
+            prices.setdefault(contract.code, stand_in_prices[contract.pk])
     arrays = parameters.arrays(contract_ids, day, version)
     scans, charges, minimums = (
         parameters.group_values(name, groups, day, version)

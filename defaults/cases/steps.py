@@ -6,7 +6,8 @@ from clearing_portal.markets import Market
 from clearing_portal.obligations.models import ObligationKind
 from clearing_portal.rulebook.queries import at_hour
 from clearing_portal.timetable.registry import Step, register
-from collateral.calls.operations import CALLS_STEP, DEADLINES
+from collateral.calls.meeting import CALLS_STEP
+from collateral.calls.operations import DEADLINES
 from defaults.cases.operations import open_defaults
 
 TITLES = {

@@ -29,7 +29,7 @@ PROFITS_STEP = "viop.unpaid_profits"
 
 def close_day(day: date, at: datetime) -> dict[str, Any]:
     """Mark every position, take the losses and pay the profits (VIOP 41, 42)."""
-    results = _mark_positions(day)
+    results = _mark_positions(day, at)
     bulk.copy_into(
         ProfitAndLoss, ["date", "account_id", "amount"], ((day, *r) for r in results.items())
     )
@@ -85,8 +85,8 @@ def _pool() -> int:
     return ledger.house_account("VIOP-PNL").pk
 
 
-def _mark_positions(day: date) -> dict[int, Decimal]:
-    version = ClosedDay.objects.create(date=day, data_version=data_version()).data_version
+def _mark_positions(day: date, at: datetime) -> dict[int, Decimal]:
+    version = ClosedDay.objects.create(date=day, data_version=data_version(at)).data_version
     totals: dict[int, Decimal] = defaultdict(Decimal)
     rows, stale, expired = [], {}, {}
     for position, contract, quote, mark in queries.marked(

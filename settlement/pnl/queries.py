@@ -63,8 +63,8 @@ def marked(
 
 
 def closing_positions(day: date, account_id: int | None = None) -> list[tuple[int, int, int]]:
-    """Account, contract and quantity at a day end."""
-    rows = ClosingPosition.objects.filter(date=day).exclude(quantity=0)
+    """Account, contract and quantity at a day end, with any closed one that awaits a price."""
+    rows = ClosingPosition.objects.filter(date=day).exclude(quantity=0, closing_value=0)
     if account_id is not None:
         rows = rows.filter(account=account_id)
     return list(rows.values_list("account", "contract", "quantity"))

@@ -16,7 +16,8 @@ from members.accounts.models import Account
 from settlement.trades.models import Trade
 from settlement.trades.operations import MatchedTrade, register_trades
 
-LARGEST_TRADE = 10**12  # keeps a slip of the keyboard from overflowing the day end
+# These keep a slip of the keyboard from overflowing the day end, at any price that can be loaded.
+LARGEST_TRADE, MOST_UNITS = 10**12, 10**10
 STORED_AS = {
     "id": "reference",
     "at": "at",
@@ -100,6 +101,8 @@ class Trades(Feed):
             report.refuse(row, "value_date", _("A future or an option has no value date."))
         elif row["quantity"] * row["price"] * contract.multiplier > LARGEST_TRADE:
             report.refuse(row, "quantity", _("The trade is worth more than a trillion lira."))
+        elif row["quantity"] * contract.multiplier > MOST_UNITS:
+            report.refuse(row, "quantity", _("The trade is for more than ten billion units."))
         for side in ("buyer", "seller"):
             names = {"account": row[side]}
             if row[side] not in accounts:

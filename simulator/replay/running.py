@@ -13,6 +13,7 @@ from clearing_portal.clock.queries import held_at
 from clearing_portal.loading.documents import Document, FileRefused, Report, Row, Sheet
 from clearing_portal.loading.operations import apply, load_sheets
 from clearing_portal.markets import Market
+from clearing_portal.obligations.queries import unsettled
 from clearing_portal.refusals import Refusal
 from clearing_portal.rulebook.queries import rules_on
 from clearing_portal.timetable import operations as timetable
@@ -76,8 +77,8 @@ def _day_end(day: date) -> datetime:
 
 
 def _play(batch: Sequence[Happening]) -> None:
-    """Those of one second go in together if all are sound, and otherwise one by one."""
-    if len({each.reference for each in batch}) == len(batch) > 1:
+    """One by one. For speed, together where all are sound and no call could tell the difference."""
+    if len({each.reference for each in batch}) == len(batch) > 1 and not unsettled().exists():
         with action(REPLAY), suppress(FileRefused):
             _apply(batch)
             return

@@ -8,6 +8,7 @@ import pytest
 from django.apps import apps
 
 from clearing_portal.access.actors import COMMAND_LINE
+from clearing_portal.clock.queries import now
 from clearing_portal.loading import reading
 from clearing_portal.loading.documents import FileRefused, Report
 from clearing_portal.loading.models import Load
@@ -258,7 +259,7 @@ def test_harmless_oddities_are_warnings(market):
 
 def test_a_corrected_price_wins_and_the_earlier_one_is_kept(market):
     market.price(10_100)
-    before = data_version()
+    before = data_version(now())
     market.price(10_010)
     assert marketdata.prices(["IDX-DEC"], DAY) == {"IDX-DEC": (10_010, DAY)}
     assert marketdata.prices(["IDX-DEC"], DAY, before) == {"IDX-DEC": (10_100, DAY)}

@@ -223,3 +223,71 @@ def test_a_failed_mail_is_an_exception_and_is_tried_again(market, monkeypatch):
     market.jump_to(f"{MONDAY} 20:05")
     notices.deliver()
     assert (len(mail.outbox), Notice.objects.get().sent_at) == (1, at(f"{MONDAY} 20:05"))
+
+
+def test_a_default_does_not_grow_when_closed_risk_comes_back(market):
+    market.trade("A-C1", 2)
+    market.day_end(price=10000)
+    market.run_to(f"{TUESDAY} 10:00")
+    market.trade("A-C1", -1)
+    market.run_to(f"{TUESDAY} 16:00")
+    market.trade("A-C1", 1)
+    assert market.call("A-C1").outstanding == Default.objects.get().amount == 10_000
+
+    market.fund("A-C1", 4000)
+    market.fund("A-C1", 5000)
+    assert market.call("A-C1").outstanding == 1000
+    market.fund("A-C1", 1000)
+    assert Default.objects.get().cured_at == at(f"{TUESDAY} 16:00")
+
+
+def test_a_newly_listed_future_does_not_cancel_the_credit_for_closing(market):
+    market.trade("A-C1", 3)
+    market.day_end(price=10000)
+    market.run_to(f"{TUESDAY} 10:00")
+    market.load("code,group,kind,expiry,multiplier,settlement", "NEW,IDX,future,2027-04-30,10,cash")
+    market.trade("A-C1", 1, price=12000, contract="NEW")
+    market.trade("A-C1", -3)
+    assert market.call("A-C1").outstanding == 12_000
+
+    market.trade("A-C1", -1, price=100, contract="IDX-CALL")
+    assert "IDX-CALL" in str(Alert.objects.get(name="call.not_measured"))
+
+
+def test_a_day_end_uses_the_prices_of_its_own_time_however_late_it_runs(market):
+    market.fund("A-C1", 100_000)
+    market.trade("A-C1", 10)
+    market.price(9900)
+    market.jump_to(f"{MONDAY} 20:00")
+    market.price(9000)
+    market.run_to(f"{MONDAY} 20:30")
+    assert (market.result("A-C1").pnl, market.call("A-C1").amount) == (-10_000, 9000)
+
+
+def test_a_profit_cures_negative_cash_at_its_day_end_even_if_that_runs_late(market):
+    market.trade("A-C1", 10)
+    market.day_end(price=9900)
+    market.run_to(f"{TUESDAY} 19:00")
+    market.price(10000)
+    market.jump_to(f"{WEDNESDAY} 08:05")
+    market.fund("A-C1", 10_000)
+    market.run_to(f"{WEDNESDAY} 09:00")
+    assert market.call("A-C1", "negative_cash").default.cured_at == at(f"{TUESDAY} 19:30")
+
+
+def test_a_closed_position_that_awaits_a_price_is_an_exception(market):
+    market.load("code,group,kind,expiry,multiplier,settlement", "NEW,IDX,future,2027-04-30,10,cash")
+    market.trade("A-C1", 10, contract="NEW")
+    market.trade("A-C1", -10, price=9000, contract="NEW")
+    market.day_end(price=10000)
+    assert market.result("A-C1").required is None
+    assert Alert.objects.filter(name="margin.no_price", subject="A-C1").exists()
+
+
+def test_a_stale_risk_array_is_an_exception(market):
+    losses = ",".join(f"loss_{n}" for n in range(1, 17))
+    market.load(f"date,code,delta,{losses}", "2026-09-25,IDX-CALL,0.5" + ",800" * 16)
+    market.price(100, "IDX-CALL")
+    market.trade("A-C1", 1, price=100, contract="IDX-CALL")
+    market.day_end()
+    assert "array of 2026-09-25" in str(Alert.objects.get(name="margin.stale_array"))

@@ -174,3 +174,10 @@ def test_two_racing_withdrawals_cannot_both_take_the_surplus(market):
     with ThreadPoolExecutor(2) as pool:
         assert sorted(pool.map(approve, requests)) == ["approved", "movement.deficit"]
     assert market.balance("A-C1") == 100_000
+
+
+def test_a_backdated_row_does_not_withdraw_after_hours(market):
+    market.fund("A-C1", 10)
+    market.jump_to(f"{MONDAY} 16:00")
+    with refused("before 15:40"):
+        market.load("id,at,action,account,asset,quantity", f"X,{MONDAY} 10:00,withdraw,A-C1,TRY,1")

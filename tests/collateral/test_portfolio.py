@@ -14,6 +14,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from clearing_portal.clock.queries import now
 from clearing_portal.loading.queries import data_version
 from clearing_portal.marketdata.models import Contract
 from clearing_portal.rulebook.queries import rules_on
@@ -343,7 +344,7 @@ def test_a_delta_is_scaled(market):
 
 
 def test_an_earlier_version_of_the_data_gives_the_earlier_figure(market):
-    before = data_version()
+    before = data_version(now())
     market.load("date,group,price_scan,calendar_charge", "2026-09-25,IDX,0.20,1500")
     assert requirements({"IDX-DEC": 1}).of(0) == 20_000
     assert requirements({"IDX-DEC": 1}, version=before).of(0) == 10_000

@@ -119,3 +119,14 @@ def test_a_bad_scenario_names_the_file_and_the_cause(db, folder, name, text, wor
         (folder / name).write_text(text) if text else (folder / name).unlink()
     with pytest.raises(ScenarioError, match=words):
         replay(folder)
+
+
+def test_trades_of_one_second_count_towards_a_call_in_file_order(db, folder):
+    out = replay(
+        folder,
+        trades=[
+            "T3,2026-10-06 10:00:00,F_ENDEKS1226,GUNEY-P,KUZEY-C2,1,11800,",
+            "T4,2026-10-06 10:00:00,F_ENDEKS1226,KUZEY-C2,GUNEY-P,1,11800,",
+        ],
+    )
+    assert report(out, "calls", "status") == [("met",), ("met",)]
