@@ -21,7 +21,7 @@ class Figure(StrEnum):
     STATUS = "status"
     FLAG = "flag"
     LIRA = "lira"
-    QUANTITY = "quantity"  # of an asset that is named beside it
+    QUANTITY = "quantity"  # or a price: two decimals at least, and its unit is named beside it
     NUMBER = "number"
     COUNT = "count"
     SHARE = "share"  # a fraction, shown in percent

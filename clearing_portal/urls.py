@@ -43,5 +43,6 @@ urlpatterns = [
     path("password/", ChangePassword.as_view(), name="change-password"),
     path("admin/", admin.site.urls),
     path("api/v1/", include(api)),
+    path("api/v1/<path:rest>", endpoints.NoSuchRoute.as_view(), name="no-such-route"),
     *pages,
 ]

@@ -4,6 +4,7 @@ from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q
+from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.roles import ADMINISTRATORS, HOUSE, MEMBERS, Role, Roles
@@ -41,6 +42,13 @@ class PortalUser(AbstractBaseUser):
     class Meta:
         abstract = True
         constraints = [
+            models.UniqueConstraint(
+                Lower("username"),
+                name="username_in_any_case",
+                violation_error_message=_(
+                    "A user with that name, in any letter case, already exists."
+                ),
+            ),
             models.CheckConstraint(
                 name="user_roles_fit_employer",
                 condition=Q(member=None, roles__contained_by=sorted(map(str, HOUSE)))
@@ -48,7 +56,7 @@ class PortalUser(AbstractBaseUser):
                 violation_error_message=_(
                     "A member's user takes only members' roles, and those roles need a member."
                 ),
-            )
+            ),
         ]
 
     def __str__(self) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
+from rest_framework.exceptions import NotFound
 from rest_framework.pagination import CursorPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -55,6 +56,14 @@ class Index(Endpoint):
         )
 
 
+class NoSuchRoute(Endpoint):
+    roles = EVERYONE
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        raise NotFound(_("There is no such route. Every route ends with a slash."))
+
+
 class ListEndpoint(Endpoint):
     listing: Listing = Listing()
 
@@ -68,7 +77,10 @@ class ListEndpoint(Endpoint):
 
     def _page(self, request: Request, rows: QuerySet[Any]) -> Response:
         paging = NewestFirst()
-        records = paging.paginate_queryset(rows, request, self) or []
+        try:
+            records = paging.paginate_queryset(rows, request, self) or []
+        except ValueError:
+            return errors.invalid({"cursor": [_("Use the cursor of `next` or `previous`.")]})
         return paging.get_paginated_response([self.listing.as_data(record) for record in records])
 
 

@@ -52,6 +52,7 @@ class Approvals(Listing):
     def more_context(self, record: Approval, user: PortalUser) -> dict[str, Any]:
         kind = KINDS[record.kind]
         return {
+            "remark": kind.remark(record.payload),
             "link": kind.link(record.payload),
             "may_approve": queries.awaiting(user).filter(pk=record.pk).exists()
             and not kind.bars(record.payload, user.pk),

@@ -9,6 +9,7 @@ from clearing_portal.actions import action
 from clearing_portal.approvals.models import Approval, ApprovalStatus
 from clearing_portal.approvals.registry import KINDS, Payload, RequestKind
 from clearing_portal.audit import operations as audit
+from clearing_portal.figures import Figure, shown
 from clearing_portal.refusals import NotAllowed, Refusal
 
 
@@ -48,7 +49,9 @@ def enter(
 def approve(*, actor: Actor, approval_id: int, note: str = "") -> Approval:
     """Check the request again and carry it out. If the rules refuse it now, it stays pending."""
     with action(actor, reason=note, reference=_reference(approval_id)) as now:
-        approval = _pending(actor, approval_id)
+        approval = _to_decide(actor, approval_id, ApprovalStatus.APPROVED)
+        if approval.decided_at:
+            return approval
         kind = KINDS[approval.kind]
         actor.require(kind.approvers)
         if approval.entered_by_id == actor.user_id:
@@ -71,7 +74,9 @@ def approve(*, actor: Actor, approval_id: int, note: str = "") -> Approval:
 def reject(*, actor: Actor, approval_id: int, note: str = "") -> Approval:
     """An approver rejects a request, with a reason; its maker withdraws it."""
     with action(actor, reason=note, reference=_reference(approval_id)) as now:
-        approval = _pending(actor, approval_id)
+        approval = _to_decide(actor, approval_id, ApprovalStatus.REJECTED, ApprovalStatus.WITHDRAWN)
+        if approval.decided_at:
+            return approval
         if approval.entered_by_id == actor.user_id:
             _decide(approval, ApprovalStatus.WITHDRAWN, actor, now, note)
             return approval
@@ -87,13 +92,23 @@ def _reference(approval_id: int) -> str:
     return Approval.objects.values_list("reference", flat=True).get(pk=approval_id)
 
 
-def _pending(actor: Actor, approval_id: int) -> Approval:
+def _to_decide(actor: Actor, approval_id: int, *outcomes: ApprovalStatus) -> Approval:
+    """A pending request, or one that this actor has decided the same way: a double click."""
     locks.take(locks.Lock.REQUESTS)
     approval = Approval.objects.get(pk=approval_id)
     if approval.member_id != actor.member_id:
         raise NotAllowed("approval.other", _("Only the institution that entered it can decide."))
-    if approval.status != ApprovalStatus.PENDING:
-        raise Refusal("approval.decided", _("This request has already been decided."))
+    repeated = approval.status in outcomes and approval.decided_by_id == actor.user_id
+    if approval.decided_at and not repeated:
+        raise Refusal(
+            "approval.decided",
+            _("This request has already been decided. %(status)s by %(user)s, %(at)s.")
+            % {
+                "status": approval.get_status_display(),
+                "user": approval.decided_by,
+                "at": shown(Figure.MOMENT, approval.decided_at),
+            },
+        )
     return approval
 
 
@@ -112,4 +127,5 @@ def _decide(
 
 
 def _record(name: str, approval: Approval) -> None:
-    audit.record(name, approval, member_id=approval.member_id, request=str(approval))
+    request = {"kind": approval.kind, "payload": approval.payload}
+    audit.record(name, approval, member_id=approval.member_id, request=request)

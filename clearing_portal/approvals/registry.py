@@ -29,6 +29,10 @@ class RequestKind(ABC):
         """Whether this user has an interest that keeps them from entering or approving it."""
         return False
 
+    def remark(self, payload: Payload) -> str:
+        """What the approver should know of how things stand now."""
+        return ""
+
     def link(self, payload: Payload) -> tuple[str, str] | None:
         """The words and address of something that the approver should look at."""
         return None

@@ -1,11 +1,12 @@
 from dataclasses import asdict
 from typing import Any
 
-from django.db.models import Model, QuerySet, TextField
+from django.db.models import Model, Q, QuerySet, TextField
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
 from django.utils.translation import gettext_lazy as _
 
+from clearing_portal import wording
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import BOOK_READERS, OVERSEERS
 from clearing_portal.audit.models import Event
@@ -16,6 +17,11 @@ from clearing_portal.web.listings import LISTINGS, Listing, Menu, register
 from clearing_portal.web.tables import table
 
 MEMBER = Column("member", _("Member"), Figure.CODE, "member__code", filter=True)
+
+
+def _event_names() -> list[tuple[str, str]]:
+    kinds = ("entry.", "outcome.", "payment.")  # sentences of other records
+    return [(name, name) for name in wording.names() if not name.startswith(kinds)]
 
 
 @register
@@ -33,7 +39,15 @@ class History(Listing):
         Column("at", _("At"), Figure.MOMENT, link=("history", "pk"), filter=True),
         Column("actor", _("By"), Figure.CODE, filter=True),
         MEMBER,
-        Column("event", _("Event"), Figure.CODE, "name", listed=False, filter=True),
+        Column(
+            "event",
+            _("Event"),
+            Figure.CODE,
+            "name",
+            options=_event_names,
+            listed=False,
+            filter=True,
+        ),
         Column("what", _("What happened"), path="description"),
         Column("reason", _("Reason")),
         Column("recorded_at", _("Server's time"), Figure.MOMENT, listed=False),
@@ -42,6 +56,9 @@ class History(Listing):
 
     def queryset(self) -> QuerySet[Event]:
         return Event.objects.alias(words=Cast("data", TextField()))
+
+    def also_matching(self, word: str) -> Q:
+        return Q(name__in=wording.names(containing=word))
 
     def subjects(self, record: Event) -> list[Model]:
         return []

@@ -1,16 +1,23 @@
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
+from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
 from django.db.models import Model, QuerySet
-from django.utils import timezone
 from django.utils.text import capfirst
 
 from clearing_portal.audit.history import history_models
 from clearing_portal.audit.models import Event
+from clearing_portal.figures import Figure, shown
 
 MOST_CHANGES_SHOWN = 50
+FIGURES = (
+    (datetime, Figure.MOMENT),
+    (date, Figure.DATE),
+    (Decimal, Figure.QUANTITY),
+    (bool, Figure.FLAG),
+)
 
 
 @dataclass(frozen=True)
@@ -68,8 +75,11 @@ def _change(row: Any) -> RecordChange:
 
 def _value(row: Any, field: Any) -> str:
     value = getattr(row, field.name) if row else None
-    if isinstance(value, datetime):
-        return f"{timezone.localtime(value):%Y-%m-%d %H:%M:%S}"
+    if field.choices and value:
+        return str(dict(field.choices).get(value, value))
+    for kind, figure in FIGURES:
+        if isinstance(value, kind):
+            return shown(figure, value)
     if isinstance(value, list):
         return ", ".join(map(str, value))
     return "" if value in (None, {}) else str(value)

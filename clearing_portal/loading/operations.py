@@ -35,7 +35,7 @@ def load_file(
     *, actor: Actor, name: str, content: bytes, kind: str = "", code: str = ""
 ) -> Outcome:
     digest = hashlib.sha256(content + code.encode()).hexdigest()
-    name = name[-255:]
+    name = name[-255:].encode(errors="replace").decode()
     report = Report()
     with action(actor, reference=name):
         actor.require(OPERATORS)

@@ -84,7 +84,7 @@ def read_records(
             if len(cells) == len(columns):
                 yield number, dict(zip(columns, cells, strict=True), **given)
             else:
-                cause = _("The row has %(cells)s cells, and the header has %(columns)s.")
+                cause = _("Cells in the row: %(cells)s. Columns in the header: %(columns)s.")
                 counts = {"cells": len(cells), "columns": len(columns)}
                 column = columns[min(len(cells), len(columns) - 1)]
                 report.problems.append(Problem(number, column, cause % counts))
@@ -119,9 +119,13 @@ def _lines(text: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _recognise(columns: set[str], line: int) -> Feed:
-    def fit(feed: Feed) -> tuple[bool, int]:
+    def fit(feed: Feed) -> tuple[bool, int, int]:
         needed = {field.name for field in feed.fields if not field.optional}
-        return needed <= columns, len(columns & {field.name for field in feed.fields})
+        return (
+            needed <= columns,
+            len(columns & {field.name for field in feed.fields}),
+            -len(needed - columns),
+        )
 
     best, second = sorted(FEEDS.values(), key=fit, reverse=True)[:2]
     if fit(best) == fit(second) or fit(best)[1] < 2:

@@ -77,7 +77,7 @@ class Prices(DatedListing):
     columns = (
         DATE,
         Column("code", _("Code"), Figure.CODE, filter=True),
-        Column("price", _("Price"), Figure.NUMBER),
+        Column("price", _("Price"), Figure.QUANTITY),
         LOADED,
     )
 

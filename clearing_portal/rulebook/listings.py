@@ -1,10 +1,12 @@
 from typing import Any
 
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import EVERYONE
 from clearing_portal.figures import Figure
+from clearing_portal.rulebook import titles
 from clearing_portal.rulebook.models import Basis, RuleValue
 from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import Listing, Menu, register
@@ -19,7 +21,7 @@ class Rulebook(Listing):
     menu = (Menu.MARKET, 90)
     intro = _("A value applies from its date until the next. The earliest also serves before it.")
     ordering = ("market", "key", "effective_from")
-    search = ("key", "title", "article")
+    search = ("key", "article")
     detail_template = "clearing_portal/rule.html"
     columns = (
         Column("market", _("Market"), Figure.CODE, filter=True),
@@ -32,6 +34,9 @@ class Rulebook(Listing):
         Column("basis", _("Basis"), Figure.STATUS, choices=Basis, filter=True),
     )
 
+    def also_matching(self, word: str) -> Q:
+        return Q(key__in=[k for k, title in titles.RULES.items() if word.lower() in title.lower()])
+
     def heading(self, record: RuleValue) -> str:
         return record.title
 
@@ -39,7 +44,7 @@ class Rulebook(Listing):
         rows = record.value if isinstance(record.value, list) else []
         headings = list(dict.fromkeys(name for row in rows for name in row))
         return {
-            "headings": headings,
+            "headings": [titles.COLUMNS.get(name, name) for name in headings],
             "rows": [[row.get(name, "") for name in headings] for row in rows],
         }
 

@@ -3,6 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.scoping import PUBLIC
 from clearing_portal.audit.triggers import append_only
+from clearing_portal.rulebook import titles
 
 
 class Basis(models.TextChoices):
@@ -21,7 +22,6 @@ class RuleValue(models.Model):
     basis = models.CharField(max_length=8, choices=Basis.choices)
     article = models.CharField(max_length=64, blank=True)
     letter = models.CharField(max_length=32, blank=True)
-    title = models.CharField(max_length=200)
 
     member_path = PUBLIC
 
@@ -39,3 +39,7 @@ class RuleValue(models.Model):
         if isinstance(self.value, dict):
             return _("%(full_day)s; %(half_day)s on a half day") % self.value
         return "" if self.value is None else str(self.value)
+
+    @property
+    def title(self) -> str:
+        return str(titles.RULES.get(self.key, self.key))

@@ -19,7 +19,6 @@ def shipped_rules() -> Iterator[RuleValue]:
             yield RuleValue(
                 market=path.stem,
                 key=rule["key"],
-                title=rule["title"],
                 effective_from=rule.get("from"),
                 value=rule.get("value"),
                 basis=rule.get("basis", Basis.TEXT if "value" in rule else Basis.UNSET),

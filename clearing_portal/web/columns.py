@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,6 +24,7 @@ class Column:
     figure: Figure = Figure.TEXT
     path: str = ""  # the lookup, if it differs from the key
     choices: type[models.TextChoices] | None = None
+    options: Callable[[], list[tuple[str, str]]] | None = None  # for a filter, without choices
     link: tuple[str, str] | None = None  # a listing, and the path to its record's lookup value
     filter: bool = False
     listed: bool = True  # False keeps it out of tables, for the record's page, exports and API

@@ -28,8 +28,7 @@ def _folded(expression: Any) -> Lower:
 
 def _filters_for(column: Column) -> dict[str, django_filters.Filter]:
     lookup, title = column.lookup, column.title
-    if column.choices:
-        choices = column.choices.choices
+    if choices := column.choices.choices if column.choices else column.options:
         return {
             column.key: django_filters.ChoiceFilter(
                 lookup, label=title, choices=choices, empty_label=_("Any")
@@ -63,7 +62,7 @@ def _filter_set(listing: Listing) -> type[django_filters.FilterSet]:
     def search(rows: QuerySet[Any], name: str, words: str) -> QuerySet[Any]:
         for word in words.split():
             matches = (Contains(_folded(path), _folded(Value(word))) for path in listing.search)
-            rows = rows.filter(Q(*matches, _connector=Q.OR))
+            rows = rows.filter(Q(*matches, _connector=Q.OR) | listing.also_matching(word))
         return rows
 
     def sort(rows: QuerySet[Any], name: str, key: str) -> QuerySet[Any]:

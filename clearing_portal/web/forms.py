@@ -41,6 +41,11 @@ class AmountField(forms.CharField):
         return text.replace(comma, "").replace(point, ".")
 
 
+def _whole_characters(text: str) -> None:
+    if re.search("[\ud800-\udfff]", text):
+        raise forms.ValidationError(_("The text has half a character, as when an emoji is cut."))
+
+
 class PortalForm(forms.Form):
     """The input of one operation, from a page or from the API."""
 
@@ -48,6 +53,8 @@ class PortalForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.user = user
         for field in self.fields.values():
+            if isinstance(field, forms.CharField):
+                field.validators.append(_whole_characters)
             if isinstance(field, AmountField):
                 field.typed = typed
 

@@ -56,6 +56,10 @@ class Listing:
     def queryset(self) -> models.QuerySet[Any]:
         return self.model._default_manager.all()
 
+    def also_matching(self, word: str) -> models.Q:
+        """For a search: the rows in which a word is shown although it is not stored."""
+        return models.Q()
+
     def heading(self, record: Any) -> str:
         return str(record)
 

@@ -5,7 +5,6 @@ from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import BOOK_READERS
-from clearing_portal.approvals.models import ApprovalStatus
 from clearing_portal.clock import queries as clock
 from clearing_portal.figures import Figure
 from clearing_portal.obligations.models import ObligationKind, ObligationStatus
@@ -13,7 +12,7 @@ from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import Listing, Menu, Related, register
 from collateral.calls.explanation import explain_call
 from collateral.calls.models import Call
-from collateral.calls.queries import deposit_requests, owed_by_account
+from collateral.calls.queries import answers, deposit_requests
 from collateral.movements.approvals import MOVEMENT
 from members.accounts.listings import Accounts, account_column
 from members.institutions.listings import Members, member_column
@@ -69,9 +68,8 @@ class Calls(Listing):
             "obligation": obligation,
             "now": clock.now(),
             "sections": explain_call(record),
-            "to_pay": owed_by_account(obligation),
+            "answer": answers([obligation])[0],
             "may_pay": user.has_role(MOVEMENT.makers),
-            "waiting": deposit_requests(record).filter(status=ApprovalStatus.PENDING),
         }
 
     def more_data(self, record: Call, user: PortalUser) -> dict[str, Any]:

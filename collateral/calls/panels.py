@@ -1,38 +1,28 @@
-from decimal import Decimal
 from typing import Any
 
-from django.db.models import Sum
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import MEMBERS, OVERSEERS
 from clearing_portal.access.scoping import visible
-from clearing_portal.approvals.queries import pending
 from clearing_portal.clock import queries as clock
 from clearing_portal.money import ZERO
 from clearing_portal.obligations.models import Obligation, ObligationStatus
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.web.home import PANELS, TILES, Panel, Tile, excerpt_panel
-from collateral.calls.queries import owed_by_account
+from collateral.calls.queries import answers, owed_by_account
 from collateral.movements.approvals import MOVEMENT
-from collateral.movements.models import MovementAction
 
 CALLS_SHOWN = 20
 
 
 def what_is_owed(user: PortalUser) -> dict[str, Any]:
     owed = visible(unsettled(), user)
-    # Negative cash is part of the margin call, so an account owes the larger of the two.
-    by_account: dict[int, Decimal] = {}
-    for account, _kind, amount in owed.values_list("account", "kind").annotate(Sum("outstanding")):
-        by_account[account] = max(by_account.get(account, ZERO), amount)
-    deposits = visible(pending(), user).filter(payload__action=MovementAction.DEPOSIT)
-    waiting = {request.payload["account"]: request for request in deposits}
     first = owed.select_related("account").order_by("due_at", "-outstanding")[:CALLS_SHOWN]
     return {
-        "total": sum(by_account.values(), ZERO),
+        "total": sum(owed_by_account(owed).values(), ZERO),
         "count": owed.count(),
-        "calls": [(each, owed_by_account(each), waiting.get(each.account.code)) for each in first],
+        "answers": answers(list(first)),
         "now": clock.now(),
         "may_pay": user.has_role(MOVEMENT.makers),
     }

@@ -9,6 +9,8 @@ from clearing_portal.access.roles import OPERATORS, Role
 from clearing_portal.approvals.registry import Payload, RequestKind, register
 from clearing_portal.marketdata.models import Asset
 from clearing_portal.money import plain
+from clearing_portal.obligations.queries import unsettled
+from collateral.calls.queries import owed_by_account
 from collateral.movements.models import MovementAction
 from collateral.movements.operations import Instruction, book
 from members.accounts.models import Account
@@ -48,7 +50,7 @@ class MovementRequest(RequestKind):
 
     def carry_out(self, payload: Payload) -> None:
         # Whoever enters or approves it acts for their own employer, and for no other.
-        user = actors.current().actor.user
+        employer = actors.current().actor.member_id
         book(
             Instruction(
                 reference=payload["id"],
@@ -56,9 +58,20 @@ class MovementRequest(RequestKind):
                 account=Account.objects.select_related("member").get(code=payload["account"]),
                 asset=Asset.objects.get(pk=payload["asset"]),
                 quantity=Decimal(payload["quantity"]),
-                sender=Member.objects.filter(pk=user.member_id).first() if user else None,
+                sender=Member.objects.get(pk=employer) if employer else None,
             )
         )
+
+    def remark(self, payload: Payload) -> str:
+        owed = unsettled().filter(account__code=payload["account"])
+        first = owed.order_by("due_at").first()
+        if first is None:
+            return ""
+        return gettext("%(account)s owes %(amount)s. The first deadline is %(due)s.") % {
+            "account": payload["account"],
+            "amount": figures.amount(owed_by_account(owed)[payload["account"]]),
+            "due": figures.shown(figures.Figure.MOMENT, first.due_at),
+        }
 
     def link(self, payload: Payload) -> tuple[str, str]:
         return gettext("See the account"), reverse("accounts-detail", args=[payload["account"]])

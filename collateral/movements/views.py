@@ -34,6 +34,7 @@ class ReceiptForm(PortalForm):
         max_length=100,
         required=False,
         initial=new_reference,
+        error_messages={"invalid": _("An id takes letters, digits and _ . : + - only.")},
         widget=forms.HiddenInput,
     )
     account = forms.CharField(label=_("Account"), widget=forms.TextInput({"list": "accounts"}))

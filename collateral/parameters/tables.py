@@ -37,6 +37,13 @@ class RiskParameters(DatedFeed):
         if row["price_scan"] and row["price_scan"] > 1:
             report.refuse(row, "price_scan", _("Give a fraction of the price: 0.10 for a tenth."))
 
+    def apply(self, rows: Sequence[Row], load_id: int, report: Report) -> None:
+        groups = set(Contract.objects.values_list("group", flat=True).distinct())
+        for row in rows:
+            if row["price_scan"] and row["group"] not in groups:
+                report.warn(row, "group", _("No contract is in the group %(group)s yet.") % row)
+        super().apply(rows, load_id, report)
+
 
 class ParametersWithoutSpreads(RiskParameters):
     """From a risk file with no spreads. These rows end the list in force, so all are stored."""

@@ -110,7 +110,7 @@ def _positions(model: RiskModel, positions: Sequence[tuple[int, int, int]]) -> T
         ("contract", _("Contract"), Figure.CODE),
         ("group", _("Group"), Figure.CODE),
         ("quantity", _("Contracts"), Figure.COUNT),
-        ("price", _("Price"), Figure.NUMBER),
+        ("price", _("Price"), Figure.QUANTITY),
         ("array", _("Risk array"), Figure.TEXT),
         ("delta", _("Delta"), Figure.NUMBER),
         ("option_value", _("Option value"), Figure.LIRA),

@@ -79,7 +79,7 @@ def _holdings(valuation: Valuation, terms: Mapping[str, Terms]) -> Table:
     columns = [
         ("asset", _("Asset"), Figure.CODE),
         ("quantity", _("Quantity"), Figure.QUANTITY),
-        ("price", _("Price"), Figure.NUMBER),
+        ("price", _("Price"), Figure.QUANTITY),
         ("per", _("Per"), Figure.COUNT),
         ("rate", _("Exchange rate"), Figure.NUMBER),
         ("market_value", _("Market value"), Figure.LIRA),

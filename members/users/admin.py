@@ -5,7 +5,8 @@ from django import forms
 from django.contrib import admin, messages
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.password_validation import validate_password
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.roles import Role
@@ -64,6 +65,10 @@ class UserAdmin(RecordAdmin):
         rest = ["is_active"] if obj else ["first_password"]
         return ["username", "name", "member", "roles", "email", *rest, "reason"]
 
+    def response_change(self, request: HttpRequest, obj: User) -> HttpResponse:
+        """Without Django's "changed successfully": a change of rights has only been asked for."""
+        return redirect("admin:members_user_changelist")
+
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         actor, reason = actor_of(request), form.cleaned_data["reason"]
         with action(actor, reason=reason):
@@ -77,6 +82,7 @@ class UserAdmin(RecordAdmin):
                 ).pk
             elif "name" in form.changed_data:
                 super().save_model(request, obj, form, change)
+                self.message_user(request, _("The name was changed."))
             if set(form.changed_data) & set(RIGHTS_FIELDS):
                 payload = {
                     "user": obj.pk,

@@ -37,9 +37,16 @@ OPEN_POSITIONS = """
 """
 
 
+def last_closed_day(before: date = date.max) -> date | None:
+    last: date | None = ClosedDay.objects.filter(date__lt=before).aggregate(last=Max("date"))[
+        "last"
+    ]
+    return last
+
+
 def open_positions(day: date, account_id: int | None = None) -> list[OpenPosition]:
     """What was carried into a day and traded on it, for every account or for one."""
-    closed = ClosedDay.objects.filter(date__lt=day).aggregate(last=Max("date"))["last"]
+    closed = last_closed_day(before=day)
     parameters = {"closed": closed or date.min, "day": day, "account": account_id}
     return [OpenPosition(*row) for row in bulk.run(OPEN_POSITIONS, parameters)]
 

@@ -13,7 +13,6 @@ register(
         run=operations.pay_unpaid_profits,
         outcome=_("Profits waiting for negative cash: %(unpaid_amount)s TRY."),
         after=(operations.PNL_STEP,),
-        cut_off=False,
     )
 )
 register(

@@ -13,6 +13,7 @@ from clearing_portal.loading.registry import register
 from clearing_portal.marketdata.models import Contract
 from clearing_portal.refusals import Refusal
 from members.accounts.models import Account
+from settlement.pnl.queries import last_closed_day
 from settlement.trades.models import Trade
 from settlement.trades.operations import MatchedTrade, register_trades
 
@@ -62,6 +63,7 @@ class Trades(Feed):
             for values in stored.values_list(*STORED_AS.values())
         }
         now = clock.now()
+        closed = last_closed_day()
         trades = []
         for row in rows:
             if row["id"] in known:
@@ -78,6 +80,10 @@ class Trades(Feed):
                         price=row["price"],
                     )
                 )
+                if closed and row["at"].date() < closed:
+                    report.warn(row, "at", _("That day is closed. The next day end clears it."))
+                if row["buyer"] == row["seller"]:
+                    report.warn(row, "seller", _("The buyer and the seller are one account."))
         register_trades(trades, load_id=load_id)
         report.stored += len(trades)
 

@@ -64,7 +64,7 @@ class Trades(Listing):
         CONTRACT,
         Column("side", _("Side"), choices=Side),
         Column("quantity", _("Contracts"), Figure.COUNT),
-        Column("price", _("Price"), Figure.NUMBER),
+        Column("price", _("Price"), Figure.QUANTITY),
     )
 
 

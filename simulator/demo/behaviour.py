@@ -6,12 +6,12 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Sum
-
 from clearing_portal.marketdata import queries as marketdata
 from clearing_portal.marketdata.models import Contract
-from clearing_portal.money import LIRA, ZERO
+from clearing_portal.money import LIRA
 from clearing_portal.obligations.queries import unsettled
+from collateral.calls.queries import owed_by_account
+from members.accounts.models import Account
 from simulator.demo import cast
 from simulator.demo.files import send
 
@@ -55,13 +55,9 @@ def deal(deals: Iterable[tuple[str, str, int]], at: datetime) -> int:
 
 def owed() -> dict[tuple[str, str], Decimal]:
     """By member and account, the deposit that meets every call."""
-    rows = unsettled().values_list("account__member__code", "account__code", "kind")
-    amounts: dict[tuple[str, str], Decimal] = {}
-    for member, account, _kind, amount in rows.annotate(Sum("outstanding")).order_by(
-        "account__code"
-    ):
-        amounts[member, account] = max(amount, amounts.get((member, account), ZERO))
-    return amounts
+    amounts = owed_by_account(unsettled())
+    members = dict(Account.objects.filter(code__in=amounts).values_list("code", "member__code"))
+    return {(members[account], account): amount for account, amount in amounts.items()}
 
 
 def pay_calls(day: date, at: datetime, *, late: bool) -> dict[str, Any]:

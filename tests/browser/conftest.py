@@ -2,6 +2,7 @@ import os
 import shutil
 
 import pytest
+from django.db import connections
 from playwright.sync_api import sync_playwright
 
 from tests.market import PASSWORD
@@ -21,6 +22,7 @@ def browser(monkeypatch):
         chromium = playwright.chromium.launch(executable_path=path)
         yield chromium
         chromium.close()
+        connections.close_all()  # those that were opened inside the loop
 
 
 @pytest.fixture

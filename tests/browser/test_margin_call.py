@@ -33,7 +33,8 @@ def test_a_call_from_the_members_screen_to_the_auditors(sign_in, market, setting
 
     approver = sign_in("approver")
     approver.set_viewport_size({"width": 390, "height": 800})
-    approver.get_by_role("link", name="Awaits approval").click()
+    approver.get_by_role("link", name="9,000.00 TRY awaits approval").click()
+    expect(approver.get_by_text("A-C1 owes 9,000.00 TRY")).to_be_visible()
     approver.get_by_role("button", name="Approve").click()
     expect(approver.get_by_role("status")).to_have_text("Approved and carried out.")
     maker.get_by_role("link", name="Today").click()
@@ -55,4 +56,4 @@ def test_a_call_from_the_members_screen_to_the_auditors(sign_in, market, setting
     ]:
         expect(auditor.get_by_role("row").filter(has_text=words)).to_contain_text(actor)
     auditor.get_by_role("row").filter(has_text="met its obligation").get_by_role("link").click()
-    expect(auditor.get_by_role("row", name="Status open met")).to_be_visible()
+    expect(auditor.get_by_role("row", name="Status Open Met")).to_be_visible()

@@ -109,8 +109,9 @@ def test_a_request_is_entered_once_and_decided_once(market, maker, approver):
     with pytest.raises(Refusal, match="belongs to another request"):
         enter(maker, 11)
     approvals.approve(actor=approver, approval_id=request.pk)
-    with pytest.raises(Refusal, match="already been decided"):
-        approvals.approve(actor=approver, approval_id=request.pk)
+    assert approvals.approve(actor=approver, approval_id=request.pk).status == "approved"
+    with pytest.raises(Refusal, match="Approved by approver"):
+        approvals.reject(actor=approver, approval_id=request.pk, note="Too late")
     assert market.balance("A-C1") == 10
 
 

@@ -26,7 +26,7 @@ APPROVERS = OPERATOR | ADMINISTRATOR | {"member_approver"}
 # A name here stands for the page, its API twin, and their `-detail` routes.
 ACCESS = {
     "sign-in": ALL | {"nobody"},
-    **dict.fromkeys(["home", "sign-out", "change-password", "api"], ALL),
+    **dict.fromkeys(["home", "sign-out", "change-password", "api", "no-such-route"], ALL),
     **dict.fromkeys(["members", "memberships", "accounts", "approvals", "rules"], ALL),
     **dict.fromkeys(["contracts", "instruments", "prices", "exchange-rates"], ALL),
     **dict.fromkeys(["overnight-rates", "risk-parameters", "risk-arrays", "spreads"], ALL),
@@ -131,6 +131,8 @@ def test_every_route_admits_its_roles_and_no_other(populated, settings, role):
         url = address(name, pattern, user)
         if role not in ACCESS[subject(name)]:
             assert turned_away(client.get(url)) and turned_away(client.post(url)), url
+        elif name == "no-such-route":
+            assert client.get(url).json()["error"]["code"] == "not_found"
         elif name == "sign-out" or (name.startswith("api-") and subject(name) in OPERATIONS):
             assert client.get(url).status_code == 405, url
         else:

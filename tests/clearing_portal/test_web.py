@@ -82,6 +82,7 @@ def test_a_call_is_read_and_paid_through_the_api(market, api):
         ({"amount": "1"}, 400, "invalid", "no such field"),
         ({"account": "B-C1"}, 400, "invalid", "no such account"),
         ({"action": "receive", "account": "A-FREE"}, 400, "invalid", "valid choice"),
+        ({"reason": "a\ud83d"}, 400, "invalid", "half a character"),
         ({}, 422, "movement.not_held", "VIOP 49(3)"),
     ],
 )
@@ -100,6 +101,7 @@ def test_the_api_pages_by_cursor_and_refuses_an_unknown_filter(market, api):
     assert codes == ["IDX-CALL", "IDX-FEB", "IDX-DEC"]
     assert api(auditor, "calls/?state=open").status_code == 400
     assert api(auditor, "calls/?date_from=yesterday").status_code == 400
+    assert api(auditor, "calls/?cursor=cD1hYmM=").status_code == 400
     assert api(auditor, "calls/x/").json()["error"]["code"] == "not_found"
 
 
@@ -179,3 +181,24 @@ def test_sign_ins_and_a_change_of_password_are_on_record_without_the_password(ma
     ]  # fmt: skip
     user.refresh_from_db()
     assert user.check_password("quite another phrase")
+
+
+def test_a_part_payment_that_awaits_approval_leaves_the_rest_to_pay(market, client):
+    call = market.called()
+    market.run_to(f"{TUESDAY} 10:00")
+    client.force_login(market.user("maker", "member_maker", member="A"))
+    for asset in ("TRY", "USD"):
+        market.move("receive", "A-FREE", 10, asset)
+        form = {"action": "deposit", "account": "A-C1", "asset": asset, "quantity": "10"}
+        assert client.post("/movements/enter/", form).status_code == 302
+    for page in ("/", f"/calls/{call.pk}/"):
+        assert "Pay 8,990.00 TRY" in client.get(page).text
+
+
+def test_history_is_searched_by_the_words_that_it_shows(market, api):
+    market.called()
+    market.run_to(f"{TUESDAY} 15:00")
+    auditor = market.user("auditor", "auditor")
+    for query in ("q=went into default A-C1", "event=default.opened"):
+        [event] = api(auditor, f"history/?{query}").json()["results"]
+        assert event["what"] == "A-C1 went into default for 9,000.00 TRY."

@@ -4,6 +4,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from clearing_portal.approvals.models import Approval
+from clearing_portal.audit.models import Event
 from clearing_portal.ledger.models import Entry
 from members.institutions.models import Member
 from members.users.models import User
@@ -84,9 +85,16 @@ def test_the_first_users_are_added_from_the_command_line(market, monkeypatch):
     assert User.objects.get(username="op").check_password("a long first phrase")
     for arguments, words in [
         (("short", "x", "--role", "auditor"), "too short"),
-        (("a long first phrase", "op", "--role", "auditor"), "already exists"),
+        (("a long first phrase", "OP", "--role", "auditor"), "already exists"),
         (("a long first phrase", "x", "--role", "member_maker"), "need a member"),
         (("a long first phrase", "x", "--role", "member_maker", "--member", "Z"), "no member Z"),
     ]:
         with pytest.raises(CommandError, match=words):
             add(*arguments)
+
+
+def test_a_password_set_on_the_server_is_on_record(market, monkeypatch):
+    market.user("forgetful", "auditor")
+    monkeypatch.setattr("getpass.getpass", lambda prompt: "a long new phrase")
+    call_command("changepassword", "forgetful", stdout=io.StringIO())
+    assert Event.objects.get(name="user.password_changed").actor == "(command line)"
