@@ -71,7 +71,7 @@ FILES = {
         (f"{MONDAY},IDX-FEB,1000000000", "price", "too large"),
         (f"{MONDAY},IDX-FEB,0.123456789", "price", "8 decimals"),
         (f"{MONDAY},IDX-FEB", "price", "Cells in the row: 2"),
-        (f"{MONDAY},IDX-FEB,10100,5", "price", "has 4 cells"),
+        (f"{MONDAY},IDX-FEB,10100,5", "price", "Cells in the row: 4"),
         (f"{MONDAY},IDX-DEC,10100.6", "code", "Line 2 has the same"),
     ),
     "fx_rates": (
