@@ -1,5 +1,6 @@
 """Settings. docs/running.md lists the environment variables."""
 
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -35,8 +36,11 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.contrib.postgres",
+    "axes",
     "django_filters",
     "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
     "pgtrigger",
     "rest_framework",
     "simple_history",
@@ -54,10 +58,13 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_otp.middleware.OTPMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "members.signin.middleware.SessionGuard",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "clearing_portal.urls"
 WSGI_APPLICATION = "clearing_portal.wsgi.application"
@@ -110,6 +117,23 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+REQUIRE_SECOND_FACTOR = not env.bool("CLEARING_DEMO", False)
+OTP_TOTP_ISSUER = "Clearing Portal"
+IDLE_MINUTES = env.int("IDLE_MINUTES", 30)
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+AXES_LOCKOUT_PARAMETERS = ["username"]  # by address, one typist would shut out a whole office
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # which advises the address
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_TEMPLATE = "members/locked_out.html"
+AXES_DISABLE_ACCESS_LOG = True  # the history has the sign-ins
+AXES_ENABLE_ADMIN = False
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PORTAL_URL.startswith("https://")
 CSRF_TRUSTED_ORIGINS = [PORTAL_URL]
 
@@ -134,8 +158,9 @@ SIMPLE_HISTORY_REVERT_DISABLED = True
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "rest_framework.authentication.BasicAuthentication",
-        "rest_framework.authentication.SessionAuthentication",
+        "members.apikeys.authentication.KeyAuthentication",
+        "members.apikeys.authentication.DemoPasswordAuthentication",
+        "members.apikeys.authentication.VerifiedSessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["clearing_portal.api.permissions.HasRole"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],

@@ -4,11 +4,13 @@ from decimal import Decimal
 
 from clearing_portal.approvals import operations as approvals
 from collateral.movements.approvals import MOVEMENT, payload_of
+from members.apikeys.operations import create_key
 from tests.market import MONDAY, TUESDAY
 
 
 def populate(market):
     maker = market.actor("entrant", "member_maker", member="A")
+    create_key(actor=maker, name="Treasury", days=30)
     losses = ",".join(f"loss_{n}" for n in range(1, 17))
     market.load(f"date,code,delta,{losses}", f"{MONDAY},IDX-CALL,0.5" + ",800" * 16)
     market.load("date,source,rate", f"{MONDAY},bist_repo,40")

@@ -4,20 +4,28 @@ from django.utils.translation import gettext_lazy as _
 
 class Role(models.TextChoices):
     OPERATIONS = "operations", _("Operations")
+    RISK = "risk", _("Risk")
+    DEFAULT_COMMITTEE = "default_committee", _("Default Committee")
     AUDITOR = "auditor", _("Auditor")
     ADMINISTRATOR = "administrator", _("Administrator")
     MEMBER_VIEWER = "member_viewer", _("Member's viewer")
     MEMBER_MAKER = "member_maker", _("Member's maker")
     MEMBER_APPROVER = "member_approver", _("Member's approver")
+    MEMBER_ADMINISTRATOR = "member_administrator", _("Member's administrator")
 
 
 Roles = frozenset[Role]
 
 OPERATORS: Roles = frozenset({Role.OPERATIONS})
 ADMINISTRATORS: Roles = frozenset({Role.ADMINISTRATOR})
+RISK_DESK: Roles = OPERATORS | {Role.RISK}
+USER_MANAGERS: Roles = ADMINISTRATORS | {Role.MEMBER_ADMINISTRATOR}
+APPROVERS: Roles = OPERATORS | USER_MANAGERS | {Role.MEMBER_APPROVER}
 # Those who see the whole market's books.
-OVERSEERS: Roles = OPERATORS | {Role.AUDITOR}
+OVERSEERS: Roles = RISK_DESK | {Role.DEFAULT_COMMITTEE, Role.AUDITOR}
 HOUSE: Roles = OVERSEERS | ADMINISTRATORS
-MEMBERS: Roles = frozenset({Role.MEMBER_VIEWER, Role.MEMBER_MAKER, Role.MEMBER_APPROVER})
+MEMBERS: Roles = frozenset(
+    {Role.MEMBER_VIEWER, Role.MEMBER_MAKER, Role.MEMBER_APPROVER, Role.MEMBER_ADMINISTRATOR}
+)
 BOOK_READERS: Roles = OVERSEERS | MEMBERS
 EVERYONE: Roles = HOUSE | MEMBERS

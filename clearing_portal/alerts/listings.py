@@ -4,7 +4,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
-from clearing_portal.access.roles import OPERATORS, OVERSEERS
+from clearing_portal.access.roles import OVERSEERS, RISK_DESK
 from clearing_portal.alerts.models import Alert
 from clearing_portal.figures import Figure
 from clearing_portal.web.columns import Column
@@ -41,4 +41,4 @@ class Exceptions(Listing):
         return _("Exception about %(subject)s") % {"subject": record.subject}
 
     def more_context(self, record: Alert, user: PortalUser) -> dict[str, Any]:
-        return {"may_close": not record.closed_at and user.has_role(OPERATORS)}
+        return {"may_close": not record.closed_at and user.has_role(RISK_DESK)}

@@ -7,7 +7,7 @@ from simple_history.utils import bulk_create_with_history
 
 from clearing_portal import wording
 from clearing_portal.access.actors import Actor
-from clearing_portal.access.roles import OPERATORS
+from clearing_portal.access.roles import RISK_DESK
 from clearing_portal.actions import action
 from clearing_portal.alerts.models import Alert
 from clearing_portal.audit import operations as audit
@@ -34,7 +34,7 @@ def raise_alerts(name: str, day: date, subjects: Mapping[str, Mapping[str, Any]]
 
 def close(*, actor: Actor, alert_id: int, note: str) -> Alert:
     with action(actor, reason=note) as now:
-        actor.require(OPERATORS)
+        actor.require(RISK_DESK)
         alert = Alert.objects.select_for_update().get(pk=alert_id)
         if alert.closed_at:
             raise Refusal("alert.closed", _("This exception is already closed."))

@@ -3,7 +3,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.actors import Actor
-from clearing_portal.access.roles import OPERATORS
+from clearing_portal.access.roles import RISK_DESK
 from clearing_portal.alerts import operations
 from clearing_portal.alerts.models import Alert
 from clearing_portal.web.forms import NoteForm
@@ -16,7 +16,7 @@ class CloseException(Operation):
     path = "exceptions/<key>/close/"
     title = _("Close an exception")
     button = _("Close it")
-    roles = OPERATORS
+    roles = RISK_DESK
     subject = "exceptions"
     form_class = NoteForm
 

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
-from rest_framework.exceptions import NotFound
+from rest_framework.exceptions import NotFound, PermissionDenied
 from rest_framework.pagination import CursorPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -93,12 +94,25 @@ class RecordEndpoint(Endpoint):
         return Response(self.listing.as_data(record) | self.listing.more_data(record, user))
 
 
+def _fits(field: forms.Field, value: object) -> bool:
+    """A JSON value is a string, except where the field is a list, a flag or a count."""
+    if isinstance(value, list):
+        return isinstance(field, forms.MultipleChoiceField)
+    if isinstance(value, bool):
+        return isinstance(field, forms.BooleanField)
+    if isinstance(value, int):
+        return type(field) is forms.IntegerField
+    return not isinstance(value, float | dict)
+
+
 class OperationEndpoint(Endpoint):
     operation: Any = None
 
     def post(self, request: Request, key: str | None = None) -> Response:
         user = user_of(request)
         subject = subject_of(self.operation, user, key)
+        if request.auth and not self.operation.by_api_key:
+            raise PermissionDenied(_("This cannot be done with an API key."))
         if not isinstance(request.data, Mapping):
             return errors.invalid({"": [_("Send a JSON object.")]})
         form = self.operation.form_class(request.data, request.FILES, user=user, typed=False)
@@ -107,14 +121,14 @@ class OperationEndpoint(Endpoint):
         } | {
             name: [_("Send this as a string. A JSON number may lose digits.")]
             for name, value in request.data.items()
-            if isinstance(value, int | float | list | dict) and name in form.fields
+            if name in form.fields and not _fits(form.fields[name], value)
         }
         if problems:
             return errors.invalid(problems)
         if not form.is_valid():
             return errors.invalid_form(form)
         done = self.operation.perform(actor_of(request), form.cleaned_data, subject)
-        answer = {"message": str(done.message)}
+        answer = {"message": str(done.message)} | ({"secret": done.secret} if done.secret else {})
         if done.record is not None:
             listing = LISTINGS[done.listing]
             record = find(listing, user, getattr(done.record, listing.lookup))

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
-from clearing_portal.access.roles import EVERYONE, OVERSEERS
+from clearing_portal.access.roles import APPROVERS, EVERYONE, OVERSEERS
 from clearing_portal.approvals import queries
 from clearing_portal.approvals.models import Approval, ApprovalStatus
 from clearing_portal.approvals.registry import KINDS
@@ -54,11 +54,33 @@ class Approvals(Listing):
         return {
             "remark": kind.remark(record.payload),
             "link": kind.link(record.payload),
-            "may_approve": queries.awaiting(user).filter(pk=record.pk).exists()
-            and not kind.bars(record.payload, user.pk),
+            "may_approve": queries.awaiting(user).filter(pk=record.pk).exists(),
             "may_withdraw": record.status == ApprovalStatus.PENDING
             and record.entered_by_id == user.pk,
         }
 
     def more_data(self, record: Approval, user: PortalUser) -> dict[str, Any]:
         return {"kind": record.kind, "payload": record.payload}
+
+
+@register
+class Inbox(Listing):
+    name = "inbox"
+    title = _("Inbox")
+    model = Approval
+    roles = APPROVERS
+    menu = (Menu.DAY, 15)
+    intro = _("The requests that you can approve, the oldest first.")
+    empty = _("Nothing waits for you.")
+    ordering = ("entered_at",)
+    has_detail = False
+    columns = tuple(
+        column
+        for column in Approvals.columns
+        if column.key in ("request", "entered_by", "entered_at")
+    )
+
+    def rows(self, user: PortalUser | None) -> QuerySet[Approval]:
+        return (
+            super().rows(user).filter(pk__in=queries.awaiting(user) if user else queries.pending())
+        )

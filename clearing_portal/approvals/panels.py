@@ -1,17 +1,17 @@
 from django.utils.translation import gettext_lazy as _
 
-from clearing_portal.access.roles import ADMINISTRATORS, MEMBERS, OPERATORS
+from clearing_portal.access.roles import ADMINISTRATORS, MEMBERS, OPERATORS, USER_MANAGERS
 from clearing_portal.approvals import queries
 from clearing_portal.web.home import TILES, Tile, excerpt_panel
 
 TILES.append(
     Tile(
-        roles=OPERATORS | ADMINISTRATORS,
+        roles=OPERATORS | USER_MANAGERS,
         rank=30,
         title=_("For you to approve"),
         count=lambda user: queries.awaiting(user).count(),
-        listing="approvals",
-        query="status=pending",
+        listing="inbox",
+        query="",
     )
 )
 excerpt_panel(

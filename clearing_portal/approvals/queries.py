@@ -12,4 +12,5 @@ def pending() -> QuerySet[Approval]:
 def awaiting(user: PortalUser) -> QuerySet[Approval]:
     """The requests that this user could approve."""
     kinds = [key for key, kind in KINDS.items() if user.has_role(kind.approvers)]
-    return pending().filter(kind__in=kinds, member=user.member_id).exclude(entered_by=user.pk)
+    requests = pending().filter(kind__in=kinds, member=user.member_id)
+    return requests.exclude(entered_by=user.pk).exclude(payload__contains={"user": user.pk})

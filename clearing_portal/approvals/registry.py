@@ -26,8 +26,8 @@ class RequestKind(ABC):
         """Check the rules and do it, or raise a refusal. Also tried, and undone, on entry."""
 
     def bars(self, payload: Payload, user_id: int | None) -> bool:
-        """Whether this user has an interest that keeps them from entering or approving it."""
-        return False
+        """The `user` whom a request is about can neither enter nor approve it."""
+        return "user" in payload and payload["user"] == user_id
 
     def remark(self, payload: Payload) -> str:
         """What the approver should know of how things stand now."""

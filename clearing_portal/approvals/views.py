@@ -3,13 +3,11 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.actors import Actor
-from clearing_portal.access.roles import ADMINISTRATORS, OPERATORS, Role
+from clearing_portal.access.roles import APPROVERS, Role
 from clearing_portal.approvals import operations
 from clearing_portal.approvals.models import Approval, ApprovalStatus
 from clearing_portal.web.forms import NoteForm
 from clearing_portal.web.operations import Done, Operation, register
-
-APPROVERS = OPERATORS | ADMINISTRATORS | {Role.MEMBER_APPROVER}
 
 
 @register

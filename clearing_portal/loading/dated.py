@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from django.db import models
 
 from clearing_portal import bulk
+from clearing_portal.access.roles import RISK_DESK
 from clearing_portal.access.scoping import PUBLIC
 from clearing_portal.audit.triggers import append_only
 from clearing_portal.loading.documents import Feed, Report, Row
@@ -37,6 +38,7 @@ def latest(rows: models.QuerySet[D], by: str, day: date, version: int | None) ->
 class DatedFeed(Feed):
     model: type[Dated]
     identity: Sequence[str]  # the table's columns that name a value, beside its date
+    loaders = RISK_DESK
     stores_repeats = False
 
     def record(self, row: Row) -> Mapping[str, Any]:

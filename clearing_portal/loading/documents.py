@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django_stubs_ext import StrOrPromise
 
+from clearing_portal.access.roles import OPERATORS
 from clearing_portal.refusals import Refusal
 
 
@@ -94,6 +95,7 @@ class Feed(ABC):
     fields: Sequence[Field]
     key: Sequence[str]  # the columns that identify a row
     rank = 50  # a set of files loads from the lowest rank up
+    loaders = OPERATORS
     needs_approval = False
 
     def check(self, row: Row, report: Report) -> None:  # noqa: B027

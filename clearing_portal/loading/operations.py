@@ -8,7 +8,7 @@ from django.db import transaction
 
 from clearing_portal import bulk, locks
 from clearing_portal.access.actors import Actor
-from clearing_portal.access.roles import OPERATORS
+from clearing_portal.access.roles import RISK_DESK
 from clearing_portal.actions import action
 from clearing_portal.approvals import operations as approvals
 from clearing_portal.approvals.models import Approval, ApprovalStatus
@@ -38,11 +38,13 @@ def load_file(
     name = name[-255:].encode(errors="replace").decode()
     report = Report()
     with action(actor, reference=name):
-        actor.require(OPERATORS)
+        actor.require(RISK_DESK)
     try:
         document = reading.read(content, report, kind=kind, code=code)
         kind = document.kind
         with action(actor, reference=name):
+            for sheet in document.sheets:
+                actor.require(sheet.feed.loaders)
             locks.take(locks.Lock.REQUESTS)
             if earlier := applied(digest):
                 return Outcome(load=earlier, repeated=True)

@@ -7,7 +7,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.actors import Actor
-from clearing_portal.access.roles import OPERATORS, OVERSEERS
+from clearing_portal.access.roles import OVERSEERS, RISK_DESK
 from clearing_portal.loading import operations, reading
 from clearing_portal.loading.models import Upload
 from clearing_portal.loading.registry import FEEDS, kinds
@@ -38,7 +38,7 @@ class LoadFile(Operation):
     path = "files/load/"
     title = _("Load a file")
     button = _("Load")
-    roles = OPERATORS
+    roles = RISK_DESK
     form_class = LoadForm
     template = "clearing_portal/load_file.html"
 

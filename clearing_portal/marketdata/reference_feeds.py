@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from simple_history.utils import bulk_create_with_history
 
+from clearing_portal.access.roles import RISK_DESK
 from clearing_portal.loading import cells
 from clearing_portal.loading.documents import Feed, Field, Report, Row
 from clearing_portal.marketdata.classes import (
@@ -88,6 +89,7 @@ class Instruments(Feed):
 
 class Contracts(Feed):
     kind = "contracts"
+    loaders = RISK_DESK
     title = gettext_lazy("Contracts")
     key = ("code",)
     rank = 30

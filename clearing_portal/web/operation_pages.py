@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.cache import add_never_cache_headers
 
 from clearing_portal.access.models import PortalUser
 from clearing_portal.refusals import NotAllowed, Refusal
@@ -24,8 +25,9 @@ class OperationPage(Page):
 
     def get(self, request: HttpRequest, key: str | None = None) -> HttpResponse:
         user = user_of(request)
-        form = self.operation.form_class(user=user, initial=request.GET.dict())
-        return self._show(form, subject_of(self.operation, user, key))
+        subject = subject_of(self.operation, user, key)
+        initial = request.GET.dict() | self.operation.initial(subject)
+        return self._show(self.operation.form_class(user=user, initial=initial), subject)
 
     def post(self, request: HttpRequest, key: str | None = None) -> HttpResponse:
         user = user_of(request)
@@ -39,8 +41,14 @@ class OperationPage(Page):
             raise PermissionDenied(str(refusal)) from None
         except Refusal as refusal:
             return self._show(form, subject, refusal, status=422)
+        onward = LISTINGS[done.listing].url(done.record) if done.listing else "/"
+        if done.secret:
+            context = {"operation": self.operation, "done": done, "onward": onward}
+            response = render(request, "clearing_portal/secret.html", context)
+            add_never_cache_headers(response)
+            return response
         messages.success(request, done.message)
-        return redirect(LISTINGS[done.listing].url(done.record) if done.listing else "home")
+        return redirect(onward)
 
     def _show(
         self, form: PortalForm, subject: Any, refusal: Refusal | None = None, status: int = 200

@@ -19,6 +19,7 @@ class Done:
     listing: str = ""
     record: Any = None
     status: int = 200
+    secret: str = ""  # shown in this one answer, and stored nowhere
 
 
 class Operation(ABC):
@@ -31,6 +32,10 @@ class Operation(ABC):
     subject = ""
     form_class: type[PortalForm] = PortalForm
     template = "clearing_portal/operation.html"
+    by_api_key = True
+
+    def initial(self, subject: Any) -> dict[str, Any]:
+        return {}
 
     def available(self) -> bool:
         return True

@@ -48,6 +48,8 @@ def control(field: forms.BoundField, size: str = "") -> str:
     base = "form-select" if isinstance(widget, forms.Select) else "form-control"
     if isinstance(widget, forms.CheckboxInput | forms.RadioSelect):
         base = "form-check-input"
+    if isinstance(widget, forms.CheckboxSelectMultiple):
+        base = "choices"
     classes = [base, f"{base}-{size}" if size else "", "is-invalid" if field.errors else ""]
     return field.as_widget(attrs={"class": " ".join(filter(None, classes))})
 

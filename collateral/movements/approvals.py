@@ -59,6 +59,7 @@ class MovementRequest(RequestKind):
                 asset=Asset.objects.get(pk=payload["asset"]),
                 quantity=Decimal(payload["quantity"]),
                 sender=Member.objects.get(pk=employer) if employer else None,
+                written_instruction=payload.get("instruction", ""),
             )
         )
 
@@ -86,5 +87,19 @@ class ReceiptRequest(MovementRequest):
     article = ""
 
 
+class InstructedRequest(MovementRequest):
+    """Two operators act for a member that cannot reach the portal."""
+
+    key = "instructed_movement"
+    title = gettext_lazy("Movement on written instruction")
+    makers = approvers = OPERATORS
+    article = "Debt 56(6)"
+
+    def describe(self, payload: Payload) -> str:
+        sentence = gettext("%(movement)s On the member's written instruction: %(instruction)s")
+        return sentence % {**payload, "movement": super().describe(payload)}
+
+
+INSTRUCTED = register(InstructedRequest())
 MOVEMENT = register(MovementRequest())
 RECEIPT = register(ReceiptRequest())

@@ -21,7 +21,7 @@ class Movements(Listing):
     intro = _("Deposits, withdrawals, and what came from or went to the outside.")
     search = ("reference", "account__code", "asset_id")
     empty = _("Nothing has moved yet.")
-    operations = ("enter-movement", "enter-receipt")
+    operations = ("enter-movement", "enter-receipt", "act-on-instruction")
     columns = (
         Column("booked_at", _("Booked"), Figure.MOMENT, link=("movements", "pk"), filter=True),
         Column("action", _("Action"), choices=MovementAction, filter=True),
@@ -30,6 +30,7 @@ class Movements(Listing):
         Column("asset", _("Asset"), Figure.CODE, "asset_id"),
         member_column("account__member"),
         Column("actor", _("Booked by"), Figure.CODE, "entry__actor"),
+        Column("instruction", _("Written instruction"), path="written_instruction", listed=False),
         Column("id", _("Reference"), Figure.CODE, "reference", listed=False),
         Column("at", _("Instructed"), Figure.MOMENT, "instructed_at", listed=False),
     )

@@ -30,6 +30,7 @@ class Movement(models.Model):
     quantity = quantity_field()
     instructed_at = models.DateTimeField()
     booked_at = models.DateTimeField(db_index=True)
+    written_instruction = models.CharField(max_length=200, blank=True)
     entry = models.OneToOneField(Entry, models.PROTECT, related_name="+")
 
     member_path = "account__member"

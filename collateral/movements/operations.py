@@ -12,6 +12,7 @@ from clearing_portal.ledger import operations as ledger
 from clearing_portal.marketdata.models import Asset
 from clearing_portal.markets import Market
 from clearing_portal.money import LIRA
+from clearing_portal.notices.operations import notify
 from clearing_portal.rulebook.queries import rules_on
 from collateral.calls import meeting
 from collateral.movements import checks
@@ -33,6 +34,7 @@ class Instruction:
     quantity: Decimal
     sender: Member | None = None  # None is the clearing house
     at: datetime | None = None  # None is now
+    written_instruction: str = ""  # the member's, where an operator acts for it
 
 
 @transaction.atomic
@@ -62,6 +64,7 @@ def book(instruction: Instruction) -> Movement:
         quantity=instruction.quantity,
         instructed_at=instruction.at or now,
         booked_at=now,
+        written_instruction=instruction.written_instruction,
         entry=entry,
     )
     audit.record(
@@ -72,6 +75,9 @@ def book(instruction: Instruction) -> Movement:
         asset=asset.code,
         quantity=instruction.quantity,
     )
+    if paper := instruction.written_instruction:
+        audit.record("movement.on_instruction", movement, member_id=account.member_id, paper=paper)
+        notify(account.member, "collateral/instruction_notice.txt", {"movement": movement})
     if action == MovementAction.DEPOSIT and asset.code == LIRA:
         meeting.reassess([account.pk], at=now, means=meeting.DEPOSIT)
         pass_on_collected_cash()

@@ -14,7 +14,13 @@ from clearing_portal.marketdata.models import Asset
 from clearing_portal.money import LIRA
 from clearing_portal.web.forms import AmountField, PortalForm
 from clearing_portal.web.operations import Done, Operation, register
-from collateral.movements.approvals import MOVEMENT, RECEIPT, MovementRequest, payload_of
+from collateral.movements.approvals import (
+    INSTRUCTED,
+    MOVEMENT,
+    RECEIPT,
+    MovementRequest,
+    payload_of,
+)
 from collateral.movements.models import MovementAction
 from collateral.movements.panels import free_holdings
 from members.accounts.models import POSITION_TYPES, Account, AccountType
@@ -65,6 +71,15 @@ class MovementForm(ReceiptForm):
     field_order = ["action"]
 
 
+class InstructedForm(MovementForm):
+    instruction = forms.CharField(
+        label=_("Written instruction"),
+        max_length=200,
+        help_text=_("Its number and date, and who signed it."),
+    )
+    field_order = ["instruction", "action"]
+
+
 class EnterRequest(Operation):
     button = _("Send for approval")
     template = "collateral/enter_movement.html"
@@ -89,6 +104,8 @@ class EnterRequest(Operation):
             asset=data["asset"],
             quantity=data["quantity"],
         )
+        if "instruction" in data:
+            payload["instruction"] = data["instruction"]
         request = approvals.enter(
             actor=actor, kind=self.kind, payload=payload, reference=reference, reason=data["reason"]
         )
@@ -124,3 +141,15 @@ class EnterReceipt(EnterRequest):
     roles = RECEIPT.makers
     form_class = ReceiptForm
     account_types = (AccountType.FREE,)
+
+
+@register
+class ActOnInstruction(EnterRequest):
+    name = "act-on-instruction"
+    path = "movements/on-instruction/"
+    title = _("Act on a written instruction")
+    intro = _("For a member that cannot reach the portal. The same rules and hours apply.")
+    kind = INSTRUCTED
+    roles = INSTRUCTED.makers
+    form_class = InstructedForm
+    account_types = EnterMovement.account_types

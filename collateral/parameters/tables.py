@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from clearing_portal import bulk
+from clearing_portal.access.roles import RISK_DESK
 from clearing_portal.loading import cells
 from clearing_portal.loading.dated import DatedFeed
 from clearing_portal.loading.documents import Feed, Field, Report, Row
@@ -87,6 +88,7 @@ class RiskArrays(DatedFeed):
 
 class Spreads(Feed):
     kind = "spreads"
+    loaders = RISK_DESK
     title = gettext_lazy("Inter-group spreads")
     key = ("date", "priority")
     fields = (

@@ -1,24 +1,48 @@
+from collections.abc import Collection
+from typing import Any
+from uuid import uuid4
+
 from django.utils.translation import gettext, gettext_lazy
 
-from clearing_portal.access.roles import ADMINISTRATORS, Role
+from clearing_portal.access.actors import Actor
+from clearing_portal.access.roles import USER_MANAGERS, Role
+from clearing_portal.actions import action
+from clearing_portal.approvals import operations as approvals
+from clearing_portal.approvals.models import Approval
 from clearing_portal.approvals.registry import Payload, RequestKind, register
+from members.institutions.models import Member
 from members.users import operations
+from members.users.models import User
 
 
-class RightsRequest(RequestKind):
-    """A user's roles, standing and address. The address counts, as calls are sent to it."""
+class UserRequest(RequestKind):
+    makers = approvers = USER_MANAGERS
+
+    def enter(self, actor: Actor, user: User, reason: str, **details: Any) -> Approval:
+        member = user.member.code if user.member else ""
+        payload = {"user": user.pk, "username": user.username, "member": member, **details}
+        return approvals.enter(
+            actor=actor, kind=self, payload=payload, reference=uuid4().hex, reason=reason
+        )
+
+
+class RightsRequest(UserRequest):
+    """A user's roles, standing and address. The address counts, as password links go to it."""
 
     key = "rights"
     title = gettext_lazy("User's rights")
-    makers = approvers = ADMINISTRATORS
 
     def describe(self, payload: Payload) -> str:
-        if not payload["is_active"]:
-            return gettext("Deactivate %(username)s.") % payload
         nothing = gettext("none")
-        return gettext(
-            "Give %(username)s (%(employer)s) these roles: %(roles)s. E-mail: %(email)s."
-        ) % {
+        if payload["is_active"]:
+            sentence = gettext(
+                "Give %(username)s (%(employer)s) these roles: %(roles)s. E-mail: %(email)s."
+            )
+        else:
+            sentence = gettext(
+                "Deactivate %(username)s (%(employer)s). Roles kept: %(roles)s. E-mail: %(email)s."
+            )
+        return sentence % {
             "username": payload["username"],
             "employer": payload["member"] or gettext("clearing house"),
             "roles": ", ".join(str(Role(role).label) for role in payload["roles"]) or nothing,
@@ -26,15 +50,36 @@ class RightsRequest(RequestKind):
         }
 
     def carry_out(self, payload: Payload) -> None:
-        operations.set_rights(
-            payload["user"],
-            roles=payload["roles"],
-            email=payload["email"],
-            is_active=payload["is_active"],
-        )
+        rights = {name: payload[name] for name in ("roles", "email", "is_active")}
+        operations.set_rights(payload["user"], **rights)
 
-    def bars(self, payload: Payload, user_id: int | None) -> bool:
-        return bool(payload["user"] == user_id)
+
+class SecondFactorRequest(UserRequest):
+    key = "second_factor"
+    title = gettext_lazy("Lost authenticator")
+
+    def describe(self, payload: Payload) -> str:
+        return gettext("Let %(username)s set up a new authenticator app.") % payload
+
+    def carry_out(self, payload: Payload) -> None:
+        operations.reset_second_factor(payload["user"])
 
 
 RIGHTS = register(RightsRequest())
+SECOND_FACTOR = register(SecondFactorRequest())
+
+
+def invite(
+    *,
+    actor: Actor,
+    username: str,
+    name: str,
+    email: str,
+    member: Member | None,
+    roles: Collection[str],
+    reason: str,
+) -> Approval:
+    """Add a user with no way in, and ask a second administrator to give them one."""
+    with action(actor, reason=reason, reference=username):
+        user = operations.add_user(actor=actor, username=username, name=name, member=member)
+        return RIGHTS.enter(actor, user, reason, roles=sorted(roles), email=email, is_active=True)

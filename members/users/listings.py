@@ -3,7 +3,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
-from clearing_portal.access.roles import HOUSE
+from clearing_portal.access.roles import HOUSE, USER_MANAGERS
 from clearing_portal.audit.queries import changes_to
 from clearing_portal.figures import Figure
 from clearing_portal.web.columns import Column
@@ -17,10 +17,12 @@ class Users(Listing):
     name = "users"
     title = _("Users")
     model = User
-    roles = HOUSE
+    roles = HOUSE | USER_MANAGERS
     menu = (Menu.AUDIT, 30)
     ordering = ("username",)
     search = ("username", "name", "email")
+    operations = ("add-user",)
+    detail_template = "members/user.html"
     columns = (
         Column("username", _("Username"), Figure.CODE, link=("users", "pk")),
         Column("name", _("Name")),
@@ -32,4 +34,7 @@ class Users(Listing):
     )
 
     def more_context(self, record: User, user: PortalUser) -> dict[str, Any]:
-        return {"changes": changes_to(record)}
+        return {
+            "changes": changes_to(record),
+            "may_manage": user.has_role(USER_MANAGERS) and record.pk != user.pk,
+        }

@@ -9,23 +9,30 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 
+from clearing_portal.access.actors import Actor
 from clearing_portal.access.roles import Role
 from clearing_portal.loading.models import Upload
 from clearing_portal.web.listings import LISTINGS
 from clearing_portal.web.operations import OPERATIONS
+from members.apikeys.operations import create_key
 from tests.market import WEDNESDAY
 from tests.populated import populate
 
 OPERATOR, ADMINISTRATOR = {"operations"}, {"administrator"}
-OVERSEERS = OPERATOR | {"auditor"}
-MEMBERS = {"member_viewer", "member_maker", "member_approver"}
+RISK_DESK = OPERATOR | {"risk"}
+USER_MANAGERS = ADMINISTRATOR | {"member_administrator"}
+OVERSEERS = RISK_DESK | {"auditor", "default_committee"}
+MEMBERS = {"member_viewer", "member_maker", "member_approver", "member_administrator"}
 BOOKS = OVERSEERS | MEMBERS
 ALL = BOOKS | ADMINISTRATOR
-APPROVERS = OPERATOR | ADMINISTRATOR | {"member_approver"}
+APPROVERS = OPERATOR | USER_MANAGERS | {"member_approver"}
 
 # A name here stands for the page, its API twin, and their `-detail` routes.
 ACCESS = {
-    "sign-in": ALL | {"nobody"},
+    **dict.fromkeys(["sign-in", "forgotten-password", "set-password"], ALL | {"nobody"}),
+    **dict.fromkeys(["second-factor", "api-keys", "create-key", "revoke-key"], ALL),
+    **dict.fromkeys(["add-user", "change-rights", "reset-second-factor"], USER_MANAGERS),
+    "inbox": APPROVERS,
     **dict.fromkeys(["home", "sign-out", "change-password", "api", "no-such-route"], ALL),
     **dict.fromkeys(["members", "memberships", "accounts", "approvals", "rules"], ALL),
     **dict.fromkeys(["contracts", "instruments", "prices", "exchange-rates"], ALL),
@@ -33,16 +40,18 @@ ACCESS = {
     **dict.fromkeys(["calls", "defaults", "margin", "movements", "notices", "refusals"], BOOKS),
     **dict.fromkeys(["positions", "trades", "balances", "ledger"], BOOKS),
     **dict.fromkeys(["timetable", "exceptions", "files", "upload", "history"], OVERSEERS),
-    **dict.fromkeys(["load-file", "run-again", "close-exception"], OPERATOR),
-    **dict.fromkeys(["enter-receipt", "advance-clock"], OPERATOR),
-    "users": OVERSEERS | ADMINISTRATOR,
+    **dict.fromkeys(["load-file", "close-exception"], RISK_DESK),
+    **dict.fromkeys(
+        ["run-again", "act-on-instruction", "enter-receipt", "advance-clock"], OPERATOR
+    ),
+    "users": OVERSEERS | USER_MANAGERS,
     "approve": APPROVERS,
     "reject": APPROVERS | {"member_maker"},
     "enter-movement": {"member_maker"},
 }
 OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
-    "notices", "refusals", "positions", "trades", "balances", "ledger",
+    "notices", "refusals", "positions", "trades", "balances", "ledger", "users", "api-keys",
 ]  # fmt: skip
 
 
@@ -55,7 +64,7 @@ def routes(patterns=None, prefix=""):
 
 
 def subject(name):
-    return re.sub(r"^api-|-detail$", "", name or "")
+    return re.sub(r"^api-(?!keys)|-detail$", "", name or "")
 
 
 def client_for(market, role, member="A"):
@@ -72,8 +81,8 @@ def populated(market):
     populate(market)
     market.user("second", "administrator")
     rights = client_for(market, "administrator").post(
-        f"/admin/members/user/{market.user('uploader').pk}/change/",
-        {"roles": ["auditor"], "reason": "Moved", "is_active": "on"},
+        f"/users/{market.user('uploader').pk}/rights/",
+        {"roles": ["auditor"], "reason": "Moved", "email": "a@test.example", "standing": "active"},
     )
     assert rights.status_code == 302
     return market
@@ -82,6 +91,8 @@ def populated(market):
 def address(name, pattern, user):
     if name == "upload":
         return reverse(name, args=[Upload.objects.get().pk])
+    if user and subject(name) in ("api-keys", "revoke-key"):
+        create_key(actor=Actor.of(user), name="Own", days=1)
     if "<key>" not in pattern:
         return pattern
     name = subject(name)
@@ -123,7 +134,7 @@ def test_every_route_admits_its_roles_and_no_other(populated, settings, role):
             if role == "administrator":
                 forbidden = re.search("_(add|delete)$|autocomplete", name or "")
                 assert response.status_code in (
-                    (200, 403) if forbidden else (200, 302, 404, 405)
+                    (200, 302, 403) if forbidden else (200, 302, 404, 405)
                 ), pattern
             else:
                 assert turned_away(response) or response.get("Location") == "/admin/", pattern
@@ -133,7 +144,7 @@ def test_every_route_admits_its_roles_and_no_other(populated, settings, role):
             assert turned_away(client.get(url)) and turned_away(client.post(url)), url
         elif name == "no-such-route":
             assert client.get(url).json()["error"]["code"] == "not_found"
-        elif name == "sign-out" or (name.startswith("api-") and subject(name) in OPERATIONS):
+        elif name == "sign-out" or (pattern.startswith("/api/") and subject(name) in OPERATIONS):
             assert client.get(url).status_code == 405, url
         else:
             assert client.get(url).status_code == 200, url
@@ -190,15 +201,18 @@ def test_a_member_sees_nothing_of_another(populated):
 
 
 def test_every_list_sorts_searches_and_exports(populated):
-    client = client_for(populated, "auditor")
+    client = Client()
+    client.force_login(populated.user("both", "auditor", "operations"))
     for listing in LISTINGS.values():
         wanted = [f"sort=-{key}" for key in listing.sortable]
         for query in [*wanted, "q=%25'İ", "export=csv", "export=xlsx", "page=x", "sort=nothing"]:
             assert client.get(f"{listing.url()}?{query}").status_code == 200, (listing.name, query)
 
 
-def test_a_lists_queries_do_not_grow_with_its_rows(populated):
+def test_a_lists_queries_do_not_grow_with_its_rows(populated, monkeypatch):
+    monkeypatch.setattr("members.signin.middleware.SECONDS_BETWEEN_SAVES", 3600)
     client = client_for(populated, "auditor")
+    client.get("/")
 
     def counts():
         found = {}

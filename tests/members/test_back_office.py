@@ -3,7 +3,6 @@ import io
 import pytest
 from django.core.management import CommandError, call_command
 
-from clearing_portal.approvals.models import Approval
 from clearing_portal.audit.models import Event
 from clearing_portal.ledger.models import Entry
 from members.institutions.models import Member
@@ -41,39 +40,15 @@ def test_financial_records_are_read_only_and_nothing_is_deleted(market, client, 
         assert client.post(url, {"post": "yes"}).status_code == 403, url
 
 
-def test_a_new_users_roles_wait_for_a_second_administrator(market, client, administrator):
-    form = {
-        "username": "new",
-        "member": Member.objects.get(code="A").pk,
-        "roles": ["member_maker"],
-        "email": "new@test.example",
-        "first_password": "a long first phrase",
-        "reason": "Joined",
-    }
-    assert client.post("/admin/members/user/add/", form).status_code == 302
-    assert User.objects.get(username="new").roles == []
-    approve = f"/approvals/{Approval.objects.get().pk}/approve/"
-    assert client.post(approve).status_code == 403
+def test_the_back_office_offers_no_way_round_the_approval_of_rights(market, client, administrator):
+    user = market.user("viewer", "member_viewer", member="A")
+    form = {"name": "Desk", "roles": ["member_approver"], "email": "x@test.example", "reason": "r"}
+    assert client.post(f"/admin/members/user/{user.pk}/change/", form).status_code == 302
+    assert client.post("/admin/members/user/add/", {"username": "x"})["Location"] == "/users/add/"
+    assert client.get("/admin/otp_totp/totpdevice/").status_code == 404
 
-    client.force_login(market.user("second", "administrator"))
-    client.post(approve)
-
-    user = User.objects.get(username="new")
-    assert (user.roles, user.email) == (["member_maker"], "new@test.example")
-    assert user.check_password("a long first phrase")
-
-
-@pytest.mark.parametrize(
-    ("username", "words"), [("first", "their own rights"), ("viewer", "only members")]
-)
-def test_rights_that_cannot_be_are_not_even_asked_for(
-    market, client, administrator, username, words
-):
-    market.user("viewer", "member_viewer", member="A")
-    url = f"/admin/members/user/{User.objects.get(username=username).pk}/change/"
-    form = {"roles": ["administrator", "operations"], "is_active": "on", "reason": "Wanted"}
-    assert words in client.post(url, form, follow=True).text
-    assert not Approval.objects.exists()
+    user.refresh_from_db()
+    assert (user.name, user.roles, user.email) == ("Desk", ["member_viewer"], "viewer@test.example")
 
 
 def test_the_first_users_are_added_from_the_command_line(market, monkeypatch):
