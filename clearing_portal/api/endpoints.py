@@ -111,7 +111,7 @@ class OperationEndpoint(Endpoint):
     def post(self, request: Request, key: str | None = None) -> Response:
         user = user_of(request)
         subject = subject_of(self.operation, user, key)
-        if request.auth and not self.operation.by_api_key:
+        if request.auth and not self.operation.takes_api_key(subject):
             raise PermissionDenied(_("This cannot be done with an API key."))
         if not isinstance(request.data, Mapping):
             return errors.invalid({"": [_("Send a JSON object.")]})

@@ -16,6 +16,7 @@ class RequestKind(ABC):
     makers: Roles
     approvers: Roles
     article = ""
+    by_api_key = True  # False where only a person with a second factor may decide
 
     @abstractmethod
     def describe(self, payload: Payload) -> str:

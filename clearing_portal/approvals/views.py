@@ -6,6 +6,7 @@ from clearing_portal.access.actors import Actor
 from clearing_portal.access.roles import APPROVERS, Role
 from clearing_portal.approvals import operations
 from clearing_portal.approvals.models import Approval, ApprovalStatus
+from clearing_portal.approvals.registry import KINDS
 from clearing_portal.web.forms import NoteForm
 from clearing_portal.web.operations import Done, Operation, register
 
@@ -19,6 +20,9 @@ class Approve(Operation):
     roles = APPROVERS
     subject = "approvals"
     form_class = NoteForm
+
+    def takes_api_key(self, subject: Approval) -> bool:
+        return KINDS[subject.kind].by_api_key
 
     def perform(self, actor: Actor, data: dict[str, Any], subject: Approval) -> Done:
         approval = operations.approve(actor=actor, approval_id=subject.pk, note=data["note"])

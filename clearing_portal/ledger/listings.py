@@ -40,6 +40,7 @@ class Balances(Listing):
 @register
 class Ledger(Listing):
     name = "ledger"
+    actor_path = "entry__actor"
     title = _("Ledger")
     model = Posting
     roles = BOOK_READERS
@@ -55,7 +56,7 @@ class Ledger(Listing):
         QUANTITY,
         ASSET,
         Column("entry", _("Entry"), Figure.CODE, "entry__reference", filter=True),
-        Column("actor", _("Booked by"), Figure.CODE, "entry__actor", listed=False),
+        Column("actor", _("Booked by"), Figure.CODE, "seen_actor", listed=False),
         MEMBER,
     )
 

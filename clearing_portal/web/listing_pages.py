@@ -10,6 +10,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from clearing_portal.access.masking import with_actor
 from clearing_portal.access.scoping import visible
 from clearing_portal.audit.queries import events_about
 from clearing_portal.audit.receivers import record_for
@@ -69,6 +70,10 @@ class RecordPage(Page):
         user, listing = user_of(request), self.listing
         record = find(listing, user, key)
         events = visible(events_about(*listing.subjects(record)), user).order_by("-at", "-pk")
+        history = list(with_actor(events, "actor", user)[:HISTORY_ROWS])
+        for event in history:
+            if event.seen_actor != event.actor:
+                event.actor, event.reason = event.seen_actor, ""
         context = {
             "listing": listing,
             "record": record,
@@ -79,9 +84,7 @@ class RecordPage(Page):
                 for r in sorted(listing.related, key=lambda related: related.rank)
                 if user.has_role(LISTINGS[r.listing].roles)
             ],
-            "history": tables.table(
-                LISTINGS["history"].columns, events[:HISTORY_ROWS], user, without=["member"]
-            ),
+            "history": tables.table(LISTINGS["history"].columns, history, user, without=["member"]),
         }
         return render(
             request, listing.detail_template, context | listing.more_context(record, user)

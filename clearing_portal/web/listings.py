@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from clearing_portal.access.masking import with_actor
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import Roles
 from clearing_portal.access.scoping import visible
@@ -50,6 +51,7 @@ class Listing:
     operations: Sequence[str] = ()  # buttons above the list
     has_detail = True
     lookup = "pk"
+    actor_path = ""  # where set, a column can show `seen_actor`
     detail_template = "clearing_portal/record.html"
     related: ClassVar[list[Related]] = []
 
@@ -77,6 +79,8 @@ class Listing:
 
     def rows(self, user: PortalUser | None) -> models.QuerySet[Any]:
         rows = visible(self.queryset(), user).order_by(*self.ordering, "-pk")
+        if self.actor_path:
+            rows = with_actor(rows, self.actor_path, user)
         return rows.select_related(*self._joins) if self._joins else rows
 
     def url(self, record: Any = None) -> str:

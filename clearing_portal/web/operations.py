@@ -34,6 +34,9 @@ class Operation(ABC):
     template = "clearing_portal/operation.html"
     by_api_key = True
 
+    def takes_api_key(self, subject: Any) -> bool:
+        return self.by_api_key
+
     def initial(self, subject: Any) -> dict[str, Any]:
         return {}
 

@@ -14,6 +14,7 @@ from members.institutions.listings import member_column
 @register
 class Movements(Listing):
     name = "movements"
+    actor_path = "entry__actor"
     title = _("Movements")
     model = Movement
     roles = BOOK_READERS
@@ -29,7 +30,7 @@ class Movements(Listing):
         Column("quantity", _("Quantity"), Figure.QUANTITY),
         Column("asset", _("Asset"), Figure.CODE, "asset_id"),
         member_column("account__member"),
-        Column("actor", _("Booked by"), Figure.CODE, "entry__actor"),
+        Column("actor", _("Booked by"), Figure.CODE, "seen_actor"),
         Column("instruction", _("Written instruction"), path="written_instruction", listed=False),
         Column("id", _("Reference"), Figure.CODE, "reference", listed=False),
         Column("at", _("Instructed"), Figure.MOMENT, "instructed_at", listed=False),

@@ -30,7 +30,7 @@ class DemoPasswordAuthentication(authentication.BasicAuthentication):
     """A password alone serves only where no second factor is asked for, which is in the demo."""
 
     def authenticate_credentials(self, userid: str, password: str, request: Any = None) -> Any:
-        if needs_second_factor(User.objects.filter(username=userid.replace("\0", "")).first()):
+        if "\0" in userid or needs_second_factor(User.objects.filter(username=userid).first()):
             raise AuthenticationFailed(_("Use an API key: Authorization: Bearer KEY."))
         return super().authenticate_credentials(userid, password, request)
 

@@ -1,10 +1,12 @@
 import logging
 from functools import partial
 
+from axes.utils import reset as unlock
 from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator
 from django.core.mail import send_mail
 from django.db import transaction
+from django.db.models import F
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
@@ -12,6 +14,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from clearing_portal.audit import operations as audit
 from clearing_portal.audit.receivers import record_for
+from clearing_portal.clock import queries as clock
 from members.users.models import User
 
 logger = logging.getLogger(__name__)
@@ -42,8 +45,25 @@ def check_code(user: User, code: str) -> TOTPDevice | None:
     return device
 
 
+def end_access(user: User) -> None:
+    """End every session and revoke every key, as whoever holds them may not be the user."""
+    User.objects.filter(pk=user.pk).update(session_number=F("session_number") + 1)
+    for key in user.api_keys.filter(revoked_at=None):
+        key.revoked_at = clock.now()
+        key.save()
+        audit.record("key.revoked", key, member_id=user.member_id, key=str(key))
+
+
+def recover(user: User) -> None:
+    """After a password was set without the old one."""
+    end_access(user)
+    unlock(username=user.username)
+    audit.record("user.password_changed", user, member_id=user.member_id, username=user.username)
+
+
 def remove_authenticator(user: User) -> None:
-    """The user sets up a new one at the next sign-in. Sessions that used the old one lapse."""
+    """The user sets up a new one at the next sign-in."""
+    end_access(user)
     TOTPDevice.objects.filter(user=user).delete()
     audit.record("user.second_factor_reset", user, member_id=user.member_id, username=user.username)
 

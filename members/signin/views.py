@@ -4,7 +4,6 @@ from typing import Any, cast
 
 import django_otp
 import segno
-from axes.utils import reset as unlock
 from django import forms
 from django.contrib import messages
 from django.contrib.auth import views as auth
@@ -19,7 +18,6 @@ from django.views.generic import FormView
 
 from clearing_portal.access.actors import SYSTEM, Actor
 from clearing_portal.actions import action
-from clearing_portal.audit import operations as audit
 from clearing_portal.audit.queries import events_about
 from clearing_portal.web import routes
 from members.signin import operations
@@ -96,10 +94,7 @@ class SetPassword(auth.PasswordResetConfirmView):
         user = form.user
         with action(Actor.of(user)):
             response = super().form_valid(form)
-            unlock(username=user.username)
-            audit.record(
-                "user.password_changed", user, member_id=user.member_id, username=user.username
-            )
+            operations.recover(user)
         messages.success(self.request, _("Your password is set. Sign in with it."))
         return response
 

@@ -35,6 +35,6 @@ class Users(Listing):
 
     def more_context(self, record: User, user: PortalUser) -> dict[str, Any]:
         return {
-            "changes": changes_to(record),
+            "changes": [] if user.member_id else changes_to(record),
             "may_manage": user.has_role(USER_MANAGERS) and record.pk != user.pk,
         }

@@ -11,7 +11,7 @@ from clearing_portal.actions import action
 from clearing_portal.audit import operations as audit
 from clearing_portal.refusals import NotAllowed, Refusal
 from members.institutions.models import Member
-from members.signin.operations import remove_authenticator, send_password_link
+from members.signin.operations import end_access, remove_authenticator, send_password_link
 from members.users.models import User
 
 
@@ -48,7 +48,9 @@ def set_rights(user_id: int, *, roles: Collection[str], email: str, is_active: b
     user = _managed(user_id)
     user.roles, user.email, user.is_active = sorted(roles), email, is_active
     _save(user, "user.rights_changed")
-    if is_active and email and not user.has_usable_password():
+    if not is_active:
+        end_access(user)
+    elif email and not user.has_usable_password():
         send_password_link(user)
 
 

@@ -33,6 +33,7 @@ class RolesForm(ReasonForm):
 
 
 class RightsForm(RolesForm):
+    email = forms.EmailField(label=_("E-mail address"), max_length=254, required=False)
     standing = forms.ChoiceField(
         label=_("Standing"), choices=[("active", _("Active")), ("inactive", _("Deactivated"))]
     )
@@ -70,6 +71,7 @@ class AddUser(Operation):
     button = _("Send for approval")
     intro = _("Once a second administrator approves, the user gets a link to choose a password.")
     roles = USER_MANAGERS
+    by_api_key = False
     form_class = NewUserForm
 
     def perform(self, actor: Actor, data: dict[str, Any], subject: None) -> Done:
@@ -83,6 +85,7 @@ class ChangeRights(Operation):
     title = _("Change a user's rights")
     button = _("Send for approval")
     roles = USER_MANAGERS
+    by_api_key = False
     subject = "users"
     form_class = RightsForm
 
@@ -109,6 +112,7 @@ class ResetSecondFactor(Operation):
     title = _("Replace a lost authenticator")
     button = _("Send for approval")
     roles = USER_MANAGERS
+    by_api_key = False
     subject = "users"
     form_class = ReasonForm
 

@@ -20,6 +20,7 @@ from clearing_portal.notices.models import Notice
 from clearing_portal.refusals import NotAllowed
 from collateral.movements.models import Movement
 from members.apikeys.models import ApiKey
+from members.apikeys.operations import create_key
 from members.users.approvals import RIGHTS
 from members.users.models import User
 from tests.market import MONDAY, PASSWORD, TUESDAY
@@ -190,6 +191,7 @@ def test_a_new_user_is_invited_once_a_second_administrator_approves(
 
 def test_a_members_administrator_reaches_no_further_than_that_member(market):
     admin = market.actor("admin", "member_administrator", member="A")
+    market.user("colleague", "member_administrator", member="A")
     client = signed_in(admin.user)
     rights = {"email": "a@test.example", "standing": "active", "reason": "Wanted"}
     for other in (
@@ -310,3 +312,64 @@ def test_risk_loads_prices_and_parameters_but_no_trades(market):
             f"X,{MONDAY} 09:00,IDX-DEC,A-P,B-P,1,1",
             actor=risk,
         )
+
+
+def test_a_replaced_authenticator_ends_the_old_sessions_and_keys(key, strict):
+    on_the_lost_phone = sign_in("maker")
+    set_up_authenticator(on_the_lost_phone)
+    call_command("reset_second_factor", "maker", stdout=io.StringIO())
+    assert on_the_lost_phone.get("/second-factor/")["Location"].startswith("/sign-in/")
+    assert with_key(key).get("/api/v1/").status_code == 401
+
+
+def test_an_older_request_does_not_undo_a_deactivation(market, key):
+    first, second = (signed_in(market.user(name, "administrator")) for name in "xy")
+    user = User.objects.get(username="maker")
+    for standing in ("active", "inactive"):
+        rights = {
+            "email": user.email,
+            "roles": ["member_viewer"],
+            "standing": standing,
+            "reason": "r",
+        }
+        first.post(f"/users/{user.pk}/rights/", rights)
+    older, newer = Approval.objects.order_by("pk")
+    second.post(f"/approvals/{newer.pk}/approve/")
+
+    assert "Enter it afresh" in second.post(f"/approvals/{older.pk}/approve/").text
+    assert ApiKey.objects.get().revoked_at is not None
+
+
+def test_rights_are_not_entered_or_approved_with_a_key(market):
+    first, second = (market.actor(name, "administrator") for name in "xy")
+    user = market.user("viewer", "auditor")
+    request = RIGHTS.enter(first, user, "r", roles=[], email="", is_active=False)
+    program = with_key(create_key(actor=second, name="Script", days=1)[1])
+    for route in ("users/add", f"users/{user.pk}/rights", f"approvals/{request.pk}/approve"):
+        assert "with an API key" in program.post(f"/api/v1/{route}/").text
+
+
+def test_a_request_that_no_colleague_could_approve_is_sent_to_the_clearing_house(market):
+    first, second = (market.user(name, "member_administrator", member="A") for name in "xy")
+    answer = signed_in(first).post(f"/users/{second.pk}/reset-second-factor/", {"reason": "Lost"})
+    assert "Ask the clearing house" in answer.text
+
+
+def test_a_rejected_invitation_can_be_made_again(market):
+    first, second = (signed_in(market.user(name, "administrator")) for name in "xy")
+    form = {"username": "new", "email": "new@test.example", "roles": ["auditor"], "reason": "r"}
+    first.post("/users/add/", form)
+    second.post(f"/approvals/{Approval.objects.get().pk}/reject/", {"note": "Wrong address"})
+    assert first.post("/users/add/", form).status_code == 302
+
+
+def test_a_member_is_not_told_the_staffs_logins_or_notes(market):
+    first, second = (signed_in(market.user(f"staff-{n}", "operations")) for n in "xy")
+    first.post("/movements/receive/", {"account": "A-FREE", "asset": "TRY", "quantity": "5"})
+    second.post(f"/approvals/{Approval.objects.get().pk}/approve/", {"note": "staff-only"})
+    viewer = signed_in(market.user("viewer", "member_viewer", member="A"))
+    record = f"/movements/{Movement.objects.latest('pk').pk}/"
+    for url in (record, "/movements/?export=csv", "/api/v1/movements/", "/api/v1/ledger/"):
+        text = viewer.get(url).getvalue().decode()
+        assert "(clearing house)" in text and "staff-" not in text, url
+    assert "staff-y" in first.get(record).text
