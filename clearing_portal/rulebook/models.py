@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.scoping import PUBLIC
 from clearing_portal.audit.triggers import append_only
-from clearing_portal.rulebook import titles
+from clearing_portal.rulebook import presentation, titles
 
 
 class Basis(models.TextChoices):
@@ -34,11 +34,15 @@ class RuleValue(models.Model):
 
     @property
     def summary(self) -> str:
-        if isinstance(self.value, list):
-            return _("A table of %(rows)s rows") % {"rows": len(self.value)}
-        if isinstance(self.value, dict):
-            return _("%(full_day)s; %(half_day)s on a half day") % self.value
-        return "" if self.value is None else str(self.value)
+        return presentation.summary(self.key, self.value)
+
+    @property
+    def grid(self) -> presentation.Grid | None:
+        return presentation.grid(self.key, self.value)
+
+    @property
+    def market_name(self) -> str:
+        return titles.of_market(self.market)
 
     @property
     def title(self) -> str:

@@ -1,6 +1,19 @@
-"""What each rule, and each column of a rule's table, is called on a page."""
+"""What each market, each rule, and each column of a rule's table, is called on a page."""
 
+from django.db import models
 from django.utils.translation import gettext_lazy as _
+
+
+class RuleMarket(models.TextChoices):
+    """The markets that have rules. Only those of `markets.Market` are cleared here."""
+
+    VIOP = "viop", _("VIOP")
+    DEBT = "debt", _("Debt Securities")
+    EQUITY = "equity", _("Equity")
+    OTC = "otc", _("OTC derivatives")
+    SWAP = "swap", _("Swap")
+    LENDING = "lending", _("Securities lending")
+
 
 RULES = {
     "hours.collateral_opens": _("Deposits and withdrawals open"),
@@ -18,10 +31,15 @@ RULES = {
     "collateral.gold_lot": _("Gold moves in multiples of this many grams"),
     "margin.limits": _("Composition limits for margin collateral"),
     "margin.haircuts": _("Haircuts for margin collateral"),
+    "fund.fixed_contribution": _("Fixed guarantee fund contribution"),
+    "risk_limit.coefficients": _("Coefficients for margin above the risk limit"),
+    "risk_limit.block_above": _("Share of the risk limit above which orders are blocked"),
 }
 
 COLUMNS = {
+    "above": _("Above this share of the limit"),
     "class": _("Class"),
+    "coefficient": _("Coefficient"),
     "counts": _("Share that counts"),
     "currency": _("Currency"),
     "group": _("Group"),
@@ -29,3 +47,11 @@ COLUMNS = {
     "sub_limit": _("Sub-group limit"),
     "years": _("From years to maturity"),
 }
+
+
+def of_market(market: str) -> str:
+    return str(dict(RuleMarket.choices).get(market, market))
+
+
+def in_market(market: str, key: str) -> str:
+    return f"{of_market(market)}: {RULES.get(key, key)}"

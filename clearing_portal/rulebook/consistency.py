@@ -1,0 +1,69 @@
+"""What must hold between the rules of one day, for that day to be able to run."""
+
+from collections.abc import Iterator, Mapping
+from datetime import datetime, time
+from decimal import Decimal
+from operator import le, lt
+
+from django.utils.translation import gettext as _
+
+from clearing_portal.money import LIRA
+from clearing_portal.rulebook import titles
+from clearing_portal.rulebook.rules import Rules
+
+ORDER = (
+    ("collateral_opens", lt, "negative_cash_due"),
+    ("collateral_opens", lt, "try_withdrawals_close"),
+    ("collateral_opens", lt, "other_withdrawals_close"),
+    ("profit_distribution", lt, "day_end"),
+    ("negative_cash_due", le, "margin_due"),  # it is a part of the margin call
+    ("margin_due", le, "deposits_close"),
+    ("deposits_close", lt, "day_end"),
+    ("try_withdrawals_close", lt, "day_end"),
+    ("other_withdrawals_close", lt, "day_end"),
+    ("settlement_prices", lt, "day_end"),
+)
+
+
+def hours_out_of_order(hours: Mapping[str, time | datetime]) -> list[str]:
+    problems = []
+    for first, comes_before, second in ORDER:
+        keys = f"hours.{first}", f"hours.{second}"
+        if all(key in hours for key in keys):
+            early, late = (f"{hours[key]:%H:%M}" for key in keys)
+            if not comes_before(early, late):
+                sentence = (
+                    _("“%(first)s” (%(early)s) must come before “%(second)s” (%(late)s).")
+                    if comes_before is lt
+                    else _("“%(first)s” (%(early)s) cannot come after “%(second)s” (%(late)s).")
+                )
+                names = {"first": titles.RULES[keys[0]], "second": titles.RULES[keys[1]]}
+                problems.append(sentence % {"early": early, "late": late, **names})
+    return problems
+
+
+def conflicts(rules: Rules) -> Iterator[str]:
+    """For a full day, a half day, and this day with its own extensions."""
+    for kind_of_day in ("full_day", "half_day"):
+        yield from hours_out_of_order(
+            {key: time.fromisoformat(rules.by_key[key].value[kind_of_day]) for key in rules.hours()}
+        )
+    yield from hours_out_of_order(rules.hours())
+    if "margin.haircuts" in rules:
+        yield from _collateral_conflicts(rules)
+
+
+def _collateral_conflicts(rules: Rules) -> Iterator[str]:
+    limits = {row["group"]: row for row in rules.table("margin.limits")}
+    haircuts = rules.table("margin.haircuts")
+    for group in sorted({row["group"] for row in haircuts} - set(limits)):
+        yield _("The haircuts name the group %(group)s, which has no limit.") % {"group": group}
+    # A call is an amount of TRY, and a deposit of that amount must meet it (VIOP 50).
+    cash = [
+        (row["counts"], limit.get("limit", 0), limit.get("sub_limit", 1))
+        for row in haircuts
+        if row["class"] == "currency" and row.get("currency", LIRA) == LIRA and not row.get("years")
+        for limit in [limits.get(row["group"], {})]
+    ]
+    if not cash or any(Decimal(share) != 1 for shares in cash for share in shares):
+        yield _("TRY cash must count in full: its haircut and its group's limits must be 100%.")
