@@ -1,33 +1,36 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date, datetime
 from types import MappingProxyType
 
-from django.db.models import F, Max
+from django.db.models import Max
 
-from clearing_portal.calendar.business_days import day_of, next_business_day, on_or_after
+from clearing_portal.calendar.business_days import Calendar, day_of
+from clearing_portal.calendar.queries import current_calendar, on_or_after
 from clearing_portal.rulebook.models import RuleValue
-from clearing_portal.rulebook.rules import Rule, Rules, frozen
+from clearing_portal.rulebook.rules import Rule, Rules, frozen, in_force
+
+
+def values_of(market: str, version: int | None = None) -> list[RuleValue]:
+    """Every value of every date, in the order of entry."""
+    values = RuleValue.objects.filter(market=market).order_by("pk")
+    return list(values if version is None else values.filter(pk__lte=version))
+
+
+def rules_from(values: Iterable[RuleValue], market: str, day: date, calendar: Calendar) -> Rules:
+    rules = {key: Rule(frozen(v.value), v.article) for key, v in in_force(values, day).items()}
+    return Rules(market, day, MappingProxyType(rules), calendar)
 
 
 def rules_on(market: str, day: date, version: int | None = None) -> Rules:
-    """A value applies from its date until the next. The earliest also serves earlier dates."""
-    chosen: dict[str, RuleValue] = {}
-    earliest: dict[str, date | None] = {}
-    rows = RuleValue.objects.filter(market=market)
-    if version is not None:
-        rows = rows.filter(pk__lte=version)
-    for row in rows.order_by(F("effective_from").asc(nulls_first=True), "pk"):
-        first = earliest.setdefault(row.key, row.effective_from)
-        if row.effective_from == first or (row.effective_from and row.effective_from <= day):
-            chosen[row.key] = row
-    rules = {key: Rule(frozen(row.value), row.article) for key, row in chosen.items()}
-    return Rules(market, day, MappingProxyType(rules))
+    return rules_from(values_of(market, version), market, day, current_calendar())
 
 
 def business_date(market: str, instant: datetime) -> date:
     """The day whose day end is the first after `instant`."""
-    day = on_or_after(day_of(instant))
-    return day if instant < rules_on(market, day).hour("hours.day_end") else next_business_day(day)
+    rules = rules_on(market, on_or_after(day_of(instant)))
+    if instant < rules.hour("hours.day_end"):
+        return rules.day
+    return rules.calendar.next_business_day(rules.day)
 
 
 def rules_version() -> int:

@@ -5,7 +5,7 @@ from django.db.models import Q
 
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import OPERATORS, OVERSEERS
-from clearing_portal.calendar.business_days import on_or_after
+from clearing_portal.calendar.queries import on_or_after
 from clearing_portal.clock import queries as clock
 from clearing_portal.timetable import queries
 from clearing_portal.timetable.models import StepRun

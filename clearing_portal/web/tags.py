@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from clearing_portal import figures
 from clearing_portal.access.roles import OPERATORS
-from clearing_portal.calendar.business_days import is_business_day, is_half_day
+from clearing_portal.calendar.queries import current_calendar
 from clearing_portal.clock import queries as clock
 from clearing_portal.figures import Figure
 from clearing_portal.timetable import queries as timetable
@@ -73,11 +73,11 @@ def menu(context: template.Context) -> dict[str, Any]:
 
 @register.inclusion_tag("components/clock.html", takes_context=True)
 def business_clock(context: template.Context) -> dict[str, Any]:
-    now = clock.now()
+    now, calendar = clock.now(), current_calendar()
     return {
         "now": now,
-        "closed": not is_business_day(now.date()),
-        "half_day": is_half_day(now.date()),
+        "closed": not calendar.is_business_day(now.date()),
+        "half_day": calendar.is_half_day(now.date()),
         "next_step": timetable.next_cut_off(now),
         "demo": settings.DEMO,
         "may_advance": settings.DEMO and context["user"].has_role(OPERATORS),

@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from clearing_portal import figures
-from clearing_portal.calendar.business_days import is_business_day
+from clearing_portal.calendar.queries import is_business_day
 from clearing_portal.ledger import queries as ledger
 from clearing_portal.marketdata.classes import AssetClass
 from clearing_portal.marketdata.models import Asset

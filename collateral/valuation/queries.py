@@ -1,7 +1,6 @@
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 
-from clearing_portal.calendar.business_days import next_business_day
 from clearing_portal.marketdata import queries as marketdata
 from clearing_portal.marketdata.classes import DEBT_SECURITIES, AssetClass
 from clearing_portal.marketdata.models import Asset
@@ -44,7 +43,9 @@ def valuation_terms(
     prices = marketdata.prices(classes, day, version)
     rates = marketdata.buying_rates(day, version)
     # A bond counts nothing from the end of the business day before redemption (VIOP 44(3)).
-    horizon = next_business_day(day) if day_end else day
+    horizon = day
+    if day_end:
+        horizon = rules.calendar.known_before(rules.hour("hours.day_end")).next_business_day(day)
     return {
         asset.code: Terms(
             haircut=table.haircut(classes[asset.code], asset.currency, asset.maturity, day),

@@ -5,7 +5,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from clearing_portal.calendar.business_days import is_business_day
+from clearing_portal.calendar.business_days import PUBLISHED
+from clearing_portal.calendar.queries import current_calendar
 from clearing_portal.clock import queries as clock
 from clearing_portal.loading import cells
 from clearing_portal.loading.documents import Feed, Field, Report, Row
@@ -48,7 +49,7 @@ class Trades(Feed):
 
     def check(self, row: Row, report: Report) -> None:
         try:
-            if not is_business_day(row["at"].date()):
+            if not PUBLISHED.is_business_day(row["at"].date()):
                 report.refuse(row, "at", _("The market is closed on that day."))
         except Refusal as refusal:
             report.refuse(row, "at", str(refusal))
@@ -64,10 +65,13 @@ class Trades(Feed):
         }
         now = clock.now()
         closed = last_closed_day()
+        closures = current_calendar().closures
         trades = []
         for row in rows:
             if row["id"] in known:
                 report.known += report.agrees(row, known[row["id"]], row["id"])
+            elif row["at"].date() in closures:
+                report.refuse(row, "at", _("The market is closed on that day."))
             elif self._is_sound(row, contracts.get(row["instrument"]), accounts, now, report):
                 trades.append(
                     MatchedTrade(

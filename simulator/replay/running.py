@@ -8,7 +8,8 @@ from itertools import groupby
 
 from clearing_portal.access.actors import Actor
 from clearing_portal.actions import action
-from clearing_portal.calendar.business_days import moment, on_or_after
+from clearing_portal.calendar.business_days import moment
+from clearing_portal.calendar.queries import on_or_after
 from clearing_portal.clock.queries import held_at
 from clearing_portal.loading.documents import Document, FileRefused, Report, Row, Sheet
 from clearing_portal.loading.operations import apply, load_sheets

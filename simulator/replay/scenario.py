@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from pathlib import Path
 
-from clearing_portal.calendar.business_days import next_business_day
+from clearing_portal.calendar.business_days import PUBLISHED
 from clearing_portal.loading import cells, reading
 from clearing_portal.loading.documents import Document, Feed, FileRefused, Problem, Report, Row
 from clearing_portal.loading.registry import FEEDS
@@ -65,7 +65,7 @@ def read_scenario(folder: Path) -> Scenario:
         if not isinstance(included, list) or not all(isinstance(name, str) for name in included):
             raise ScenarioError("`include` in scenario.toml must be a list of paths.")
         for day in (start, end):
-            next_business_day(next_business_day(day))
+            PUBLISHED.next_business_day(PUBLISHED.next_business_day(day))
     scenario = Scenario(start, end)
     own = [p for p in sorted(folder.iterdir()) if p.suffix.lower() in (".csv", ".xml", ".spn")]
     for path in dict.fromkeys(p.resolve() for p in [*own, *(folder / name for name in included)]):

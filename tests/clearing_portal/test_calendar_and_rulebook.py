@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from clearing_portal.calendar import business_days as calendar
+from clearing_portal.calendar.business_days import PUBLISHED, day_of
 from clearing_portal.refusals import Refusal
 from clearing_portal.rulebook.models import RuleValue
 from clearing_portal.rulebook.queries import business_date, rules_on, rules_version
@@ -32,8 +32,8 @@ day = date.fromisoformat
     ],
 )
 def test_business_days_and_half_days(when, is_open, is_half):
-    assert calendar.is_business_day(day(when)) == is_open
-    assert calendar.is_half_day(day(when)) == is_half
+    assert PUBLISHED.is_business_day(day(when)) == is_open
+    assert PUBLISHED.is_half_day(day(when)) == is_half
 
 
 @pytest.mark.parametrize(
@@ -46,20 +46,20 @@ def test_business_days_and_half_days(when, is_open, is_half):
     ],
 )
 def test_neighbouring_business_days(earlier, later):
-    assert calendar.next_business_day(day(earlier)) == day(later)
-    assert calendar.previous_business_day(day(later)) == day(earlier)
-    assert calendar.on_or_after(day(later)) == day(later)
+    assert PUBLISHED.next_business_day(day(earlier)) == day(later)
+    assert PUBLISHED.previous_business_day(day(later)) == day(earlier)
+    assert PUBLISHED.on_or_after(day(later)) == day(later)
 
 
 @pytest.mark.parametrize("when", ["1985-12-30", "2032-12-31", "2100-01-04"])
 def test_a_date_beyond_the_calendar_is_refused(when):
     with pytest.raises(Refusal, match="beyond the calendar"):
-        calendar.next_business_day(day(when))
+        PUBLISHED.next_business_day(day(when))
 
 
 def test_a_day_turns_at_midnight_in_istanbul():
-    assert calendar.day_of(datetime(2026, 9, 28, 20, 59, 59, tzinfo=UTC)) == day(MONDAY)
-    assert calendar.day_of(datetime(2026, 9, 28, 21, tzinfo=UTC)) == day(TUESDAY)
+    assert day_of(datetime(2026, 9, 28, 20, 59, 59, tzinfo=UTC)) == day(MONDAY)
+    assert day_of(datetime(2026, 9, 28, 21, tzinfo=UTC)) == day(TUESDAY)
 
 
 @pytest.mark.parametrize(
