@@ -35,6 +35,8 @@ class Obligation(Tracked, models.Model):
     business_date = models.DateField(db_index=True)
     issued_at = models.DateTimeField()
     due_at = models.DateTimeField()
+    # The rulebook hour that `due_at` follows. Without one, it keeps its time of day.
+    due_rule = models.CharField(max_length=100, blank=True, default="")
     settled_at = models.DateTimeField(null=True)
     status = models.CharField(
         max_length=12, choices=ObligationStatus.choices, default=ObligationStatus.OPEN

@@ -3,9 +3,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Max
 from django.utils.translation import gettext as _
-from simple_history.utils import bulk_create_with_history
 
 from clearing_portal import locks
 from clearing_portal.access.actors import TIMETABLE, Actor
@@ -13,40 +11,17 @@ from clearing_portal.access.roles import OPERATORS
 from clearing_portal.actions import action
 from clearing_portal.alerts.operations import raise_alerts
 from clearing_portal.audit import operations as audit
-from clearing_portal.calendar.business_days import next_business_day, on_or_after
 from clearing_portal.clock import queries as clock
 from clearing_portal.refusals import Refusal
 from clearing_portal.timetable import queries
 from clearing_portal.timetable.models import StepRun, StepState
+from clearing_portal.timetable.planning import plan
 from clearing_portal.timetable.registry import STEPS
 
 logger = logging.getLogger(__name__)
 
 ATTEMPTS = 3
 PAUSE_BETWEEN_ATTEMPTS = timedelta(seconds=30)
-
-
-def plan() -> None:
-    """Write the steps up to the next business day. A new system starts with those still ahead."""
-    now = clock.now()
-    horizon = next_business_day(now.date())
-    if StepRun.objects.filter(business_date=horizon).exists():
-        return
-    with transaction.atomic():
-        locks.take(locks.Lock.TIMETABLE)
-        planned = StepRun.objects.aggregate(last=Max("business_date"))["last"]
-        day = next_business_day(planned) if planned else on_or_after(now.date())
-        runs = []
-        while day <= horizon:
-            for step in STEPS.values():
-                due_at = step.due(day)
-                if step.enabled() and (planned or due_at >= now):
-                    runs.append(
-                        StepRun(business_date=day, key=step.key, due_at=due_at, rank=step.rank)
-                    )
-            day = next_business_day(day)
-        with action(TIMETABLE):
-            bulk_create_with_history(runs, StepRun)
 
 
 def run_due_steps() -> None:
@@ -62,10 +37,13 @@ def _run_next_step() -> bool:
     if not locks.try_to_take(locks.Lock.TIMETABLE):
         return False
     now = clock.now()
+    if _first_runnable(now) is None:
+        return False
+    locks.take(locks.Lock.BOOKS)
+    # Look again: an action that we waited for may have moved the step.
     run = _first_runnable(now)
     if run is None:
         return False
-    locks.take(locks.Lock.BOOKS)
     with clock.held_at(run.due_at), action(TIMETABLE):
         run.attempts += 1
         run.ran_at = now

@@ -9,7 +9,7 @@ from typing import Any
 from django.db.models import Q
 
 from clearing_portal.audit import operations as audit
-from clearing_portal.calendar.business_days import next_business_day
+from clearing_portal.calendar.queries import next_business_day
 from clearing_portal.markets import Market
 from clearing_portal.money import LIRA, ZERO
 from clearing_portal.notices.operations import notify
@@ -53,6 +53,7 @@ def issue_calls(day: date, at: datetime) -> dict[str, Any]:
                     business_date=day,
                     issued_at=at,
                     due_at=tomorrow.hour(deadline),
+                    due_rule=deadline,
                 )
                 calls.append(Call(obligation=obligation, result=result, already_called=earlier))
     obligations.issue([call.obligation for call in calls])
