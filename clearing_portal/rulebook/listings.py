@@ -21,10 +21,11 @@ class Rulebook(Listing):
     menu = (Menu.MARKET, 90)
     intro = _("A value applies from its date until the next. The earliest also serves before it.")
     ordering = ("market", "key", "effective_from")
-    search = ("key", "article")
+    search = ("key", "article", "letter")
+    links = (("rulebook", _("The rules on a date")),)
     detail_template = "clearing_portal/rule.html"
     columns = (
-        Column("market", _("Market"), Figure.CODE, filter=True),
+        Column("market", _("Market"), choices=titles.RuleMarket, filter=True),
         Column("key", _("Key"), Figure.CODE, listed=False),
         Column("title", _("Rule"), link=("rules", "pk")),
         Column("summary", _("Value")),
@@ -39,14 +40,6 @@ class Rulebook(Listing):
 
     def heading(self, record: RuleValue) -> str:
         return record.title
-
-    def more_context(self, record: RuleValue, user: PortalUser) -> dict[str, Any]:
-        rows = record.value if isinstance(record.value, list) else []
-        headings = list(dict.fromkeys(name for row in rows for name in row))
-        return {
-            "headings": [titles.COLUMNS.get(name, name) for name in headings],
-            "rows": [[row.get(name, "") for name in headings] for row in rows],
-        }
 
     def more_data(self, record: RuleValue, user: PortalUser) -> dict[str, Any]:
         return {"value": record.value}

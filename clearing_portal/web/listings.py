@@ -48,6 +48,7 @@ class Listing:
     ordering: Sequence[str] = ("-pk",)
     search: Sequence[str] = ()
     operations: Sequence[str] = ()  # buttons above the list
+    links: Sequence[tuple[str, StrOrPromise]] = ()  # buttons to other pages: route and words
     has_detail = True
     lookup = "pk"
     detail_template = "clearing_portal/record.html"

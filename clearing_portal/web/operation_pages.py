@@ -24,8 +24,9 @@ class OperationPage(Page):
 
     def get(self, request: HttpRequest, key: str | None = None) -> HttpResponse:
         user = user_of(request)
-        form = self.operation.form_class(user=user, initial=request.GET.dict())
-        return self._show(form, subject_of(self.operation, user, key))
+        subject = subject_of(self.operation, user, key)
+        initial = self.operation.initial(subject) | request.GET.dict()
+        return self._show(self.operation.form_class(user=user, initial=initial), subject)
 
     def post(self, request: HttpRequest, key: str | None = None) -> HttpResponse:
         user = user_of(request)

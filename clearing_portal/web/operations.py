@@ -35,6 +35,10 @@ class Operation(ABC):
     def available(self) -> bool:
         return True
 
+    def initial(self, subject: Any) -> dict[str, Any]:
+        """What the form's fields begin with, unless the address says otherwise."""
+        return {}
+
     def context(self, form: PortalForm) -> dict[str, Any]:
         return {}
 
