@@ -49,6 +49,7 @@ class Listing:
     ordering: Sequence[str] = ("-pk",)
     search: Sequence[str] = ()
     operations: Sequence[str] = ()  # buttons above the list
+    links: Sequence[tuple[str, StrOrPromise]] = ()  # buttons to other pages: route and words
     has_detail = True
     lookup = "pk"
     actor_path = ""  # where set, a column can show `seen_actor`
