@@ -1,4 +1,5 @@
 import pgtrigger
+from django.db.models import Model
 
 
 def append_only() -> list[pgtrigger.Trigger]:
@@ -13,3 +14,10 @@ def append_only() -> list[pgtrigger.Trigger]:
             " USING ERRCODE = 'integrity_constraint_violation';",
         )
     ]
+
+
+def is_append_only(model: type[Model]) -> bool:
+    return any(
+        trigger.name == "append_only" and owner is model
+        for owner, trigger in pgtrigger.registered()
+    )
