@@ -16,6 +16,7 @@ PLUGINS = (
     "listings",
     "views",
     "panels",
+    "standing",
     "admin",
 )
 

@@ -17,6 +17,10 @@ def member_column(path: str) -> Column:
     return Column("member", _("Member"), Figure.CODE, code, link=("members", code), filter=True)
 
 
+def audit_context(record: Any, user: PortalUser) -> dict[str, Any]:
+    return {"changes": changes_to(record), "may_audit": True} if user.has_role(OVERSEERS) else {}
+
+
 @register
 class Members(Listing):
     name = "members"
@@ -28,6 +32,7 @@ class Members(Listing):
     lookup = "code"
     search = ("code", "name")
     empty = _("An operator loads members from a file.")
+    detail_template = "members/member.html"
     columns = (
         Column("code", _("Code"), Figure.CODE, link=("members", "code")),
         Column("name", _("Name")),
@@ -40,7 +45,7 @@ class Members(Listing):
         return record.name
 
     def more_context(self, record: Member, user: PortalUser) -> dict[str, Any]:
-        return {"changes": changes_to(record)} if user.has_role(OVERSEERS) else {}
+        return audit_context(record, user)
 
 
 @register
