@@ -9,8 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from clearing_portal import wording
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import BOOK_READERS, OVERSEERS
+from clearing_portal.audit.kinds import KIND, EventKind
 from clearing_portal.audit.models import Event
-from clearing_portal.audit.queries import changes_in
+from clearing_portal.audit.queries import changes_in, changes_left_out
+from clearing_portal.audit.searching import changed_text
 from clearing_portal.figures import Figure
 from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import LISTINGS, Listing, Menu, register
@@ -20,7 +22,7 @@ MEMBER = Column("member", _("Member"), Figure.CODE, "member__code", filter=True)
 
 
 def _event_names() -> list[tuple[str, str]]:
-    kinds = ("entry.", "outcome.", "payment.")  # sentences of other records
+    kinds = ("entry.", "outcome.", "payment.", "finding.")  # sentences of other records
     return [(name, name) for name in wording.names() if not name.startswith(kinds)]
 
 
@@ -33,12 +35,13 @@ class History(Listing):
     menu = (Menu.AUDIT, 10)
     intro = _("Who did what, when and why. Nothing here can be changed or removed.")
     ordering = ("-at",)
-    search = ("actor", "name", "reason", "words")
+    search = ("actor", "name", "reason", "words", "member__code")
     detail_template = "clearing_portal/event.html"
     columns = (
         Column("at", _("At"), Figure.MOMENT, link=("history", "pk"), filter=True),
         Column("actor", _("By"), Figure.CODE, filter=True),
         MEMBER,
+        Column("kind", _("Kind"), choices=EventKind, listed=False, filter=True),
         Column(
             "event",
             _("Event"),
@@ -55,10 +58,10 @@ class History(Listing):
     )
 
     def queryset(self) -> QuerySet[Event]:
-        return Event.objects.alias(words=Cast("data", TextField()))
+        return Event.objects.alias(words=Cast("data", TextField())).annotate(kind=KIND)
 
     def also_matching(self, word: str) -> Q:
-        return Q(name__in=wording.names(containing=word))
+        return Q(name__in=wording.names(containing=word)) | changed_text(word)
 
     def subjects(self, record: Event) -> list[Model]:
         return []
@@ -67,12 +70,17 @@ class History(Listing):
         together = self.rows(user).filter(action_id=record.action_id).exclude(pk=record.pk)
         return {
             "changes": changes_in(record.action_id),
+            "changes_left_out": changes_left_out(record.action_id),
             "history": table(self.columns, together[:50], user),
             "subject_url": _address(record, user),
         }
 
     def more_data(self, record: Event, user: PortalUser) -> dict[str, Any]:
-        return {"data": record.data, "changes": [*map(asdict, changes_in(record.action_id))]}
+        return {
+            "data": record.data,
+            "changes": [*map(asdict, changes_in(record.action_id))],
+            "changes_left_out": changes_left_out(record.action_id),
+        }
 
 
 def _address(event: Event, user: PortalUser) -> str:

@@ -48,6 +48,11 @@ def changes_in(action_id: UUID) -> list[RecordChange]:
     ]
 
 
+def changes_left_out(action_id: UUID) -> int:
+    counts = (model.objects.filter(action_id=action_id).count() for model in history_models())
+    return sum(max(0, count - MOST_CHANGES_SHOWN) for count in counts)
+
+
 def changes_to(record: Any) -> list[RecordChange]:
     return [_change(row) for row in record.history.order_by("-pk")[:MOST_CHANGES_SHOWN]]
 

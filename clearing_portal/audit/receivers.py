@@ -32,4 +32,5 @@ def signed_out(user: PortalUser | None, **kwargs: Any) -> None:
 def sign_in_failed(credentials: dict[str, Any], **kwargs: Any) -> None:
     # An unknown name is not kept: it may be a password typed in the wrong box.
     user = get_user_model().objects.filter(username=credentials.get("username")).first()
-    record("user.sign_in_failed", user, username=user.username if user else "?")
+    username, member_id = (user.username, user.member_id) if user else ("?", None)
+    record("user.sign_in_failed", user, member_id=member_id, username=username)
