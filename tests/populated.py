@@ -3,8 +3,10 @@
 from decimal import Decimal
 
 from clearing_portal.approvals import operations as approvals
+from clearing_portal.seals.operations import verify
 from collateral.movements.approvals import MOVEMENT, payload_of
 from members.apikeys.operations import create_key
+from tests.amendments import change_day, issue
 from tests.market import MONDAY, TUESDAY
 
 
@@ -23,6 +25,8 @@ def populate(market):
         "C,Örnek C,bank,viop,direct",
         actor=market.actor("uploader", "operations"),
     )
+    issue(market, ("viop:collateral.gold_lot", "2027-01-04", "50"))
+    change_day(market, "half_day", "2027-01-05")
     market.fund("A-C1", 10, "USD")
     market.called()
     market.run_to(f"{TUESDAY} 15:10")
@@ -31,3 +35,4 @@ def populate(market):
         reference="R1", action="deposit", account="A-C1", asset="TRY", quantity=Decimal(100)
     )
     approvals.enter(actor=maker, kind=MOVEMENT, payload=payload, reference="R1")
+    verify(actor=market.actor("uploader"))

@@ -19,7 +19,7 @@ class EventKind(models.TextChoices):
 PATTERNS = {
     EventKind.REFUSAL: r"^refusal$|^file\.refused$",
     EventKind.APPROVAL: r"^(approval|request)\.",
-    EventKind.SIGN_IN: r"\.sign(ed)?_(in|out)|locked_out",
+    EventKind.SIGN_IN: r"\.sign(ed)?_(in|out)|locked_out|\.code_",
     EventKind.EXPORT: r"\.(exported|downloaded)$",
     EventKind.STEP: r"^(step|timetable)\.",
     EventKind.VERIFICATION: r"^verification\.",

@@ -7,7 +7,7 @@ from django.db.models.functions import Cast
 from django.db.models.lookups import Contains
 
 from clearing_portal.audit.history import history_models
-from clearing_portal.web.filters import _folded
+from clearing_portal.web.filters import folded
 
 
 def changed_text(word: str) -> Q:
@@ -15,7 +15,7 @@ def changed_text(word: str) -> Q:
     for history in history_models():
         model = history.instance_type
         if texts := [field.name for field in history.tracked_fields if _is_free_text(field)]:
-            matches = (Contains(_folded(name), _folded(Value(word))) for name in texts)
+            matches = (Contains(folded(name), folded(Value(word))) for name in texts)
             rows = history.objects.filter(Q(*matches, _connector=Q.OR))
             keys = rows.values_list(Cast(model._meta.pk.attname, TextField()))
             # One action can have events for many members. Only the record's own are wanted.

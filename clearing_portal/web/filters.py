@@ -21,7 +21,7 @@ from clearing_portal.web.listings import Listing
 TURKISH, FOLDED = "İIıŞşĞğÜüÖöÇç", "iiissgguuoocc"
 
 
-def _folded(expression: Any) -> Lower:
+def folded(expression: Any) -> Lower:
     letters = Value(TURKISH), Value(FOLDED)
     return Lower(Func(expression, *letters, function="translate", output_field=CharField()))
 
@@ -61,7 +61,7 @@ def _yes_or_no() -> forms.NullBooleanSelect:
 def _filter_set(listing: Listing) -> type[django_filters.FilterSet]:
     def search(rows: QuerySet[Any], name: str, words: str) -> QuerySet[Any]:
         for word in words.split():
-            matches = (Contains(_folded(path), _folded(Value(word))) for path in listing.search)
+            matches = (Contains(folded(path), folded(Value(word))) for path in listing.search)
             rows = rows.filter(Q(*matches, _connector=Q.OR) | listing.also_matching(word))
         return rows
 

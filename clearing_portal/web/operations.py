@@ -37,14 +37,11 @@ class Operation(ABC):
     def takes_api_key(self, subject: Any) -> bool:
         return self.by_api_key
 
-    def initial(self, subject: Any) -> dict[str, Any]:
-        return {}
-
     def available(self) -> bool:
         return True
 
     def initial(self, subject: Any) -> dict[str, Any]:
-        """What the form's fields begin with, unless the address says otherwise."""
+        """What the form's fields begin with. An address cannot override it."""
         return {}
 
     def context(self, form: PortalForm) -> dict[str, Any]:

@@ -10,7 +10,8 @@ from django.db import transaction
 from clearing_portal.access.actors import Actor
 from clearing_portal.access.roles import MEMBERS
 from clearing_portal.approvals import operations as approvals
-from clearing_portal.calendar.business_days import DAY, moment, previous_business_day
+from clearing_portal.calendar.business_days import DAY, moment
+from clearing_portal.calendar.queries import previous_business_day
 from clearing_portal.clock.models import DemoClock
 from clearing_portal.clock.queries import held_at, system_time
 from clearing_portal.marketdata.models import Contract
@@ -23,6 +24,7 @@ from members.users.models import User
 from members.users.operations import add_user
 from simulator.demo import behaviour, cast
 from simulator.demo.files import SIMULATOR, send
+from simulator.demo.letters import amend_the_rules
 from simulator.demo.prices import publish_prices
 from simulator.passing_time import run_until
 
@@ -39,6 +41,7 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
     with held_at(moment(days[0], time(8))):
         _open_market(days[0])
         timetable.plan()
+        amend_the_rules(days[0], days[-1])
     for number, day in enumerate(days[:-1], start=1):
         say(f"  clearing day {number} of {history_days}: {day}")
         at = moment(day, time(10, 30))

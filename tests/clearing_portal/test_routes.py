@@ -44,6 +44,11 @@ ACCESS = {
     **dict.fromkeys(
         ["run-again", "act-on-instruction", "enter-receipt", "advance-clock"], OPERATOR
     ),
+    **dict.fromkeys(["rulebook", "letters", "calendar"], ALL),
+    **dict.fromkeys(["draft-letter", "reword-letter", "amend-rule", "remove-change"], OPERATOR),
+    **dict.fromkeys(["submit-letter", "discard-letter", "change-day", "extend-deadline"], OPERATOR),
+    **dict.fromkeys(["seals", "verifications", "verify", "members-evidence"], OVERSEERS),
+    **dict.fromkeys(["members-standing", "accounts-standing"], OVERSEERS),
     "users": OVERSEERS | USER_MANAGERS,
     "approve": APPROVERS,
     "reject": APPROVERS | {"member_maker"},
@@ -95,7 +100,7 @@ def address(name, pattern, user):
         create_key(actor=Actor.of(user), name="Own", days=1)
     if "<key>" not in pattern:
         return pattern
-    name = subject(name)
+    name = re.sub("-(standing|evidence)$", "", subject(name))
     listing = LISTINGS[OPERATIONS[name].subject if name in OPERATIONS else name]
     record = listing.rows(user).first() or listing.rows(None).first()
     return pattern.replace("<key>", str(getattr(record, listing.lookup)))
@@ -187,10 +192,9 @@ def test_a_member_sees_nothing_of_another(populated):
         assert records, name
         for url in (f"/{name}/", f"/{name}/?member=A", f"/{name}/?export=csv", f"/api/v1/{name}/"):
             assert not of_a.search(theirs.get(url).getvalue().decode()), url
-        assert theirs.get(f"/api/v1/{name}/").json()["results"] == [] or name not in (
-            "calls",
-            "notices",
-        )
+        if name in ("calls", "notices"):
+            rows = theirs.get(f"/api/v1/{name}/").json()["results"]
+            assert {row["member"] for row in rows} <= {"B"}
         for record in records if listing.has_detail else []:
             for prefix in ("", "/api/v1"):
                 assert theirs.get(prefix + listing.url(record)).status_code == 404
