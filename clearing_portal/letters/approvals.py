@@ -2,13 +2,15 @@ from django.urls import reverse
 from django.utils.translation import gettext, gettext_lazy
 
 from clearing_portal.access.roles import OPERATORS
+from clearing_portal.approvals.models import ApprovalStatus
 from clearing_portal.approvals.registry import Payload, RequestKind, register
 from clearing_portal.audit import operations as audit
+from clearing_portal.audit.queries import events_about
 from clearing_portal.clock import queries as clock
 from clearing_portal.letters import checks, queries
 from clearing_portal.letters.comparison import compare
 from clearing_portal.letters.models import GeneralLetter
-from clearing_portal.refusals import Refusal
+from clearing_portal.refusals import NotAllowed, Refusal
 from clearing_portal.rulebook.models import RuleValue
 from clearing_portal.rulebook.queries import rules_version
 from clearing_portal.timetable.rescheduling import reschedule_and_announce
@@ -35,6 +37,16 @@ def payload_of(letter: GeneralLetter) -> Payload:
     }
 
 
+def _refuse_author(letter: GeneralLetter) -> None:
+    """Whoever wrote a part of the letter is one of its makers."""
+    request = letter.request
+    if request and request.status == ApprovalStatus.APPROVED:
+        edits = events_about(letter).filter(name__startswith="letter.")
+        if edits.filter(user=request.decided_by).exists():
+            message = gettext("You wrote a part of this letter, so somebody else must approve it.")
+            raise NotAllowed("letter.own", message)
+
+
 class LetterRequest(RequestKind):
     key = "letter"
     title = gettext_lazy("General Letter")
@@ -48,6 +60,7 @@ class LetterRequest(RequestKind):
         letter, now = GeneralLetter.objects.get(pk=payload["letter"]), clock.now()
         if letter.issued_at or letter.discarded or payload_of(letter) != payload:
             raise Refusal("letter.changed", gettext("The letter is no longer as it was entered."))
+        _refuse_author(letter)
         if problems := checks.problems(letter, now.date()):
             raise Refusal("letter.unsound", " ".join(problems))
         letter.issued_at, letter.rules_version = now, rules_version()

@@ -48,7 +48,9 @@ class Letters(Listing):
         return [record, *Approval.objects.filter(kind=LETTER.key, payload__letter=record.pk)]
 
     def more_context(self, record: Any, user: PortalUser) -> dict[str, Any]:
+        hidden = {} if user.has_role(OVERSEERS) else {"history": None}  # it tells of the drafts
         return {
+            **hidden,
             "comparisons": compare(record),
             "problems": _problems(record),
             "today": clock.today(),

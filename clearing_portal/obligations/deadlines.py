@@ -1,15 +1,20 @@
 """Open deadlines follow the calendar and the rulebook's hours."""
 
 from collections import defaultdict
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
+
+from django.utils.translation import gettext as _
 
 from clearing_portal import locks
 from clearing_portal.audit import operations as audit
 from clearing_portal.calendar.business_days import ISTANBUL, moment
 from clearing_portal.calendar.queries import on_or_after
 from clearing_portal.obligations.models import Obligation, ObligationStatus
+from clearing_portal.refusals import Refusal
 from clearing_portal.rulebook.queries import rules_on
+
+LEAST_NOTICE = timedelta(hours=2)  # what an intraday call gets (VIOP 40(2))
 
 
 class Moved(NamedTuple):
@@ -28,6 +33,8 @@ def move_deadlines(now: datetime) -> list[Moved]:
     for (market, rule, old), group in groups.items():
         day = on_or_after(old.date())
         new = rules_on(market, day).hour(rule) if rule else moment(day, old.time())
+        if new < old:
+            _require_time_to_pay(market, new, now)
         if new != old:
             Obligation.objects.filter(pk__in=[each.pk for each in group]).update(due_at=new)
             for each in group:
@@ -47,3 +54,12 @@ def move_deadlines(now: datetime) -> list[Moved]:
         for obligation, old in moved
     )
     return moved
+
+
+def _require_time_to_pay(market: str, due_at: datetime, now: datetime) -> None:
+    rules, opens = rules_on(market, due_at.date()), "hours.collateral_opens"
+    if due_at - max(now, rules.hour(opens) if opens in rules else now) < LEAST_NOTICE:
+        raise Refusal(
+            "deadline.notice",
+            _("This would bring an open call forward and leave under two hours to pay it."),
+        )

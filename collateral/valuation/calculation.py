@@ -14,7 +14,7 @@ from clearing_portal.money import LIRA, ZERO, to_kurus
 
 class Haircut(NamedTuple):
     asset_class: str
-    currency: str | None  # None serves any currency
+    currency: str | None  # None serves any currency that has no row of its own
     years: int  # serves from this many years to maturity
     group: str
     counts: Decimal  # the share of the market value that counts
@@ -41,7 +41,7 @@ class CollateralTable:
             and row.currency in (None, currency)
             and (not row.years or (maturity and maturity >= day + relativedelta(years=row.years)))
         ]
-        return max(rows, key=lambda row: row.years, default=None)
+        return max(rows, key=lambda row: (row.currency is not None, row.years), default=None)
 
 
 @dataclass(frozen=True)

@@ -141,12 +141,14 @@ def test_the_evidence_pack_holds_one_members_period_and_its_download_is_an_event
     assert (event.actor, event.data["digest"]) == ("auditor", hashlib.sha256(content).hexdigest())
 
 
-def test_a_packs_queries_do_not_grow_with_its_rows(auditor, market):
+def test_a_packs_queries_do_not_grow_with_its_rows(auditor, market, monkeypatch):
     def count():
         with CaptureQueriesContext(connection) as captured:
             assert auditor.get("/api/v1/members/A/evidence/").status_code == 200
         return len(captured)
 
+    monkeypatch.setattr("members.signin.middleware.SECONDS_BETWEEN_SAVES", 3600)
+    count()  # the first request also stamps the session
     before = count()
     for account in ("A-P", "A-C2"):
         market.trade(account, 1)
