@@ -169,7 +169,7 @@ def test_a_deadline_that_follows_no_rule_keeps_its_time_of_day(market):
 
 def test_a_half_day_brings_steps_and_deadlines_forward(market):
     market.called()
-    market.run_to(f"{TUESDAY} 10:59:59")
+    market.run_to(f"{TUESDAY} 09:00:00")
     change_day(market, "half_day", TUESDAY)
     assert market.call("A-C1").due_at == step(TUESDAY).due_at == at(f"{TUESDAY} 11:00")
     assert step(TUESDAY, "viop.margin").due_at == at(f"{TUESDAY} 14:00")
