@@ -41,12 +41,8 @@ class DatedFeed(Feed):
     loaders = RISK_DESK
     stores_repeats = False
 
-    def record(self, row: Row) -> Mapping[str, Any]:
-        """The row by the table's columns."""
-        return row
-
     def apply(self, rows: Sequence[Row], load_id: int, report: Report) -> None:
-        self.store([self.record(row) for row in rows], load_id, report)
+        self.store(rows, load_id, report)
 
     def store(self, records: Sequence[Mapping[str, Any]], load_id: int, report: Report) -> None:
         if not records:

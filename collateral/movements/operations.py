@@ -106,9 +106,9 @@ def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
         checks.check_eligible(account, asset, rules)
         checks.check_held(free, asset, quantity)
         return free.pk, account.pk
-    # Collateral leaves now, whatever time the instruction bears.
-    checks.check_basics(action, account, asset, quantity, now)
-    checks.check_hours(action, asset, now, rules_on(Market.VIOP, now.date()))
+    if at != now:  # collateral leaves now, whatever time the instruction bears
+        checks.check_basics(action, account, asset, quantity, now)
+        checks.check_hours(action, asset, now, rules_on(Market.VIOP, now.date()))
     checks.check_held(account, asset, quantity)
     check_withdrawal(account, asset.code, quantity, now)
     return account.pk, free.pk
