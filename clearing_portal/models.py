@@ -5,12 +5,14 @@ from clearing_portal.approvals.models import Approval
 from clearing_portal.audit.models import Event
 from clearing_portal.calendar.models import CalendarChange
 from clearing_portal.clock.models import DemoClock
+from clearing_portal.documents.models import Document
 from clearing_portal.ledger.models import Balance, Entry, LedgerAccount, Posting
 from clearing_portal.letters.models import Amendment, GeneralLetter
 from clearing_portal.loading.models import Load, Upload
 from clearing_portal.marketdata.models import Asset, Contract, ExchangeRate, OvernightRate, Price
 from clearing_portal.notices.models import Notice
 from clearing_portal.obligations.models import Obligation, Payment
+from clearing_portal.outbox.models import OutgoingMessage
 from clearing_portal.rulebook.models import RuleValue
 from clearing_portal.seals.models import RecordGroup, Seal, SealedKey, Verification
 from clearing_portal.timetable.models import StepRun
@@ -24,6 +26,7 @@ __all__ = [
     "CalendarChange",
     "Contract",
     "DemoClock",
+    "Document",
     "Entry",
     "Event",
     "ExchangeRate",
@@ -32,6 +35,7 @@ __all__ = [
     "Load",
     "Notice",
     "Obligation",
+    "OutgoingMessage",
     "OvernightRate",
     "Payment",
     "Posting",

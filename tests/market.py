@@ -9,6 +9,7 @@ from decimal import Decimal
 from itertools import count
 
 from django.contrib.auth.hashers import make_password
+from django.test import Client
 
 from clearing_portal.access.actors import COMMAND_LINE, Actor
 from clearing_portal.calendar.business_days import ISTANBUL
@@ -128,3 +129,34 @@ class Market:
 
     def actor(self, username, *roles, member=None):
         return Actor.of(self.user(username, *roles, member=member))
+
+    def client(self, username, *roles, member=None):
+        client = Client()
+        client.force_login(self.user(username, *roles, member=member))
+        return client
+
+    def post(self, route, data=None, *, member=None, approve=True):
+        """Send an API request as an operator or a member's maker, and have a second approve it.
+
+        Returns the last answer: the approval's, or the first that was not 202.
+        """
+        maker, approver = ("member_maker", "member_approver") if member else ("operations",) * 2
+        first = self.client(f"first{member or ''}", maker, member=member)
+        has_file = any(hasattr(value, "read") for value in (data or {}).values())
+        as_json = {} if has_file else {"content_type": "application/json"}
+        answer = first.post(f"/api/v1/{route}", data or {}, **as_json)
+        if answer.status_code == 202 and approve:
+            second = self.client(f"second{member or ''}", approver, member=member)
+            return second.post(f"{answer.json()['url']}approve/")
+        return answer
+
+    def do(self, route, data=None, *, member=None):
+        answer = self.post(route, data, member=member)
+        assert answer.status_code in (200, 201), answer.content.decode()
+        return answer.json()
+
+    def refusal(self, route, data=None, *, member=None):
+        """The error of a request that the rules refuse, with its `code` and `message`."""
+        answer = self.post(route, data, member=member)
+        assert answer.status_code == 422, answer.content.decode()
+        return answer.json()["error"]

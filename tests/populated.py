@@ -3,6 +3,9 @@
 from decimal import Decimal
 
 from clearing_portal.approvals import operations as approvals
+from clearing_portal.documents.operations import store
+from clearing_portal.outbox.models import Recipient
+from clearing_portal.outbox.operations import owe
 from clearing_portal.seals.operations import verify
 from collateral.movements.approvals import MOVEMENT, payload_of
 from members.apikeys.operations import create_key
@@ -13,6 +16,8 @@ from tests.market import MONDAY, TUESDAY
 def populate(market):
     maker = market.actor("entrant", "member_maker", member="A")
     create_key(actor=maker, name="Treasury", days=30)
+    store(member_id=maker.member_id, name="Örnek A.pdf", content=b"%PDF")
+    owe([Recipient.EXCHANGE], "document.stored", member_id=None, article="", document="x")
     losses = ",".join(f"loss_{n}" for n in range(1, 17))
     market.load(f"date,code,delta,{losses}", f"{MONDAY},IDX-CALL,0.5" + ",800" * 16)
     market.load("date,source,rate", f"{MONDAY},bist_repo,40")

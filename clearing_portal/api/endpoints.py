@@ -115,7 +115,9 @@ class OperationEndpoint(Endpoint):
             raise PermissionDenied(_("This cannot be done with an API key."))
         if not isinstance(request.data, Mapping):
             return errors.invalid({"": [_("Send a JSON object.")]})
-        form = self.operation.form_class(request.data, request.FILES, user=user, typed=False)
+        form = self.operation.form_class(
+            request.data, request.FILES, user=user, subject=subject, typed=False
+        )
         problems = {
             name: [_("There is no such field.")] for name in request.data if name not in form.fields
         } | {

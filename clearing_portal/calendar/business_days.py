@@ -55,6 +55,11 @@ class Calendar:
             day -= DAY
         return day
 
+    def business_days_after(self, day: date, count: int) -> date:
+        for _step in range(count):
+            day = self.next_business_day(day)
+        return day
+
     def on_or_after(self, day: date) -> date:
         while not self.is_business_day(day):
             day += DAY

@@ -63,6 +63,16 @@ class Rules:
     def number(self, key: str) -> Decimal:
         return Decimal(self.by_key[key].value)
 
+    def is_set(self, key: str) -> bool:
+        return key in self.by_key and self.by_key[key].value is not None
+
+    def number_or_zero(self, key: str) -> Decimal:
+        """An amount or a rate that is unset counts as none."""
+        return self.number(key) if self.is_set(key) else Decimal(0)
+
+    def count(self, key: str) -> int:
+        return int(self.by_key[key].value)
+
     def table(self, key: str) -> tuple[Mapping[str, Any], ...]:
         return tuple(self.by_key[key].value)
 

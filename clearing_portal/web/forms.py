@@ -49,9 +49,11 @@ def _whole_characters(text: str) -> None:
 class PortalForm(forms.Form):
     """The input of one operation, from a page or from the API."""
 
-    def __init__(self, *args: Any, user: PortalUser, typed: bool = True, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, user: PortalUser, subject: Any = None, typed: bool = True, **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
-        self.user = user
+        self.user, self.record = user, subject
         for field in self.fields.values():
             if isinstance(field, forms.CharField):
                 field.validators.append(_whole_characters)

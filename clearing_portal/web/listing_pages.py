@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from clearing_portal.access.masking import with_actor
@@ -78,6 +79,13 @@ class RecordPage(Page):
             "listing": listing,
             "record": record,
             "heading": listing.heading(record),
+            "offers": [
+                (operation.title, reverse(name, args=[key]))
+                for name, operation in OPERATIONS.items()
+                if operation.subject == listing.name
+                and user.has_role(operation.roles)
+                and operation.offered(record, user)
+            ],
             "facts": [tables.cell(column, record, user) for column in listing.columns],
             "excerpts": [
                 tables.excerpt(r.listing, user, r.parameters(record), without=r.filters)

@@ -20,6 +20,7 @@ from clearing_portal.web.columns import Column, follow
 class Menu(models.TextChoices):
     DAY = "day", _("Clearing day")
     RISK = "risk", _("Margin and collateral")
+    MEMBERS = "members", _("Members and accounts")
     BOOKS = "books", _("Books")
     MARKET = "market", _("Market data")
     AUDIT = "audit", _("Audit")

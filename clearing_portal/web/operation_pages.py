@@ -27,12 +27,13 @@ class OperationPage(Page):
         user = user_of(request)
         subject = subject_of(self.operation, user, key)
         initial = request.GET.dict() | self.operation.initial(subject)
-        return self._show(self.operation.form_class(user=user, initial=initial), subject)
+        form = self.operation.form_class(user=user, subject=subject, initial=initial)
+        return self._show(form, subject)
 
     def post(self, request: HttpRequest, key: str | None = None) -> HttpResponse:
         user = user_of(request)
         subject = subject_of(self.operation, user, key)
-        form = self.operation.form_class(request.POST, request.FILES, user=user)
+        form = self.operation.form_class(request.POST, request.FILES, user=user, subject=subject)
         if not form.is_valid():
             return self._show(form, subject, status=400)
         try:

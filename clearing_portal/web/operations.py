@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from django_stubs_ext import StrOrPromise
 
 from clearing_portal.access.actors import Actor
+from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import Roles
 from clearing_portal.web.forms import PortalForm
 
@@ -39,6 +40,10 @@ class Operation(ABC):
 
     def available(self) -> bool:
         return True
+
+    def offered(self, subject: Any, user: PortalUser) -> bool:
+        """Whether the subject's page has a button for it. The rules are checked all the same."""
+        return False
 
     def initial(self, subject: Any) -> dict[str, Any]:
         """What the form's fields begin with. An address cannot override it."""

@@ -1,24 +1,21 @@
 from typing import Any
-from uuid import uuid4
 
 from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from clearing_portal.access.actors import Actor
 from clearing_portal.access.scoping import visible
-from clearing_portal.approvals import operations as approvals
-from clearing_portal.approvals.models import ApprovalStatus
+from clearing_portal.approvals.registry import Payload
+from clearing_portal.approvals.requesting import RequestForm, RequestOperation
 from clearing_portal.ledger.models import Balance
 from clearing_portal.marketdata.models import Asset
 from clearing_portal.money import LIRA
-from clearing_portal.web.forms import AmountField, PortalForm
-from clearing_portal.web.operations import Done, Operation, register
+from clearing_portal.web.forms import AmountField
+from clearing_portal.web.operations import register
 from collateral.movements.approvals import (
     INSTRUCTED,
     MOVEMENT,
     RECEIPT,
-    MovementRequest,
     payload_of,
 )
 from collateral.movements.models import MovementAction
@@ -29,26 +26,12 @@ SUGGESTIONS = 200
 MEMBERS_ACTIONS = (MovementAction.DEPOSIT, MovementAction.WITHDRAW, MovementAction.PAY_OUT)
 
 
-def new_reference() -> str:
-    return uuid4().hex[:16]
-
-
-class ReceiptForm(PortalForm):
-    # The page sends its own id, so a form that is submitted twice is entered once.
-    id = forms.RegexField(
-        r"^[\w.:+-]+\Z",
-        max_length=100,
-        required=False,
-        initial=new_reference,
-        error_messages={"invalid": _("An id takes letters, digits and _ . : + - only.")},
-        widget=forms.HiddenInput,
-    )
+class ReceiptForm(RequestForm):
     account = forms.CharField(label=_("Account"), widget=forms.TextInput({"list": "accounts"}))
     asset = forms.CharField(
         label=_("Asset"), initial=LIRA, widget=forms.TextInput({"list": "assets"})
     )
     quantity = AmountField(label=_("Amount"))
-    reason = forms.CharField(label=_("Note for the approver"), required=False, max_length=500)
 
     def accounts(self) -> QuerySet[Account]:
         return visible(Account.objects.order_by("code"), self.user)
@@ -80,10 +63,9 @@ class InstructedForm(MovementForm):
     field_order = ["instruction", "action"]
 
 
-class EnterRequest(Operation):
-    button = _("Send for approval")
+class EnterRequest(RequestOperation):
+    entered = _("Entered. Nothing moves until a second user approves.")
     template = "collateral/enter_movement.html"
-    kind: MovementRequest
     account_types: tuple[str, ...]
 
     def context(self, form: Any) -> dict[str, Any]:
@@ -95,10 +77,9 @@ class EnterRequest(Operation):
             **(free_holdings(form.user) if form.user.member_id else {}),
         }
 
-    def perform(self, actor: Actor, data: dict[str, Any], subject: None) -> Done:
-        reference = data["id"] or new_reference()
+    def payload(self, data: dict[str, Any], subject: None) -> Payload:
         payload = payload_of(
-            reference=reference,
+            reference=data["id"],
             action=data.get("action", MovementAction.RECEIVE),
             account=data["account"],
             asset=data["asset"],
@@ -106,14 +87,7 @@ class EnterRequest(Operation):
         )
         if "instruction" in data:
             payload["instruction"] = data["instruction"]
-        request = approvals.enter(
-            actor=actor, kind=self.kind, payload=payload, reference=reference, reason=data["reason"]
-        )
-        if request.status != ApprovalStatus.PENDING:
-            return Done(_("This request was entered before."), "approvals", request)
-        return Done(
-            _("Entered. Nothing moves until a second user approves."), "approvals", request, 202
-        )
+        return payload
 
 
 @register
@@ -126,7 +100,6 @@ class EnterMovement(EnterRequest):
         "The movement is booked when a second user approves it, and that is the time that counts."
     )
     kind = MOVEMENT
-    roles = MOVEMENT.makers
     form_class = MovementForm
     account_types = (*POSITION_TYPES, AccountType.FREE)
 
@@ -138,7 +111,6 @@ class EnterReceipt(EnterRequest):
     title = _("Record a receipt")
     intro = _("Cash or securities that have arrived for a member go into its free account.")
     kind = RECEIPT
-    roles = RECEIPT.makers
     form_class = ReceiptForm
     account_types = (AccountType.FREE,)
 
@@ -150,6 +122,5 @@ class ActOnInstruction(EnterRequest):
     title = _("Act on a written instruction")
     intro = _("For a member that cannot reach the portal. The same rules and hours apply.")
     kind = INSTRUCTED
-    roles = INSTRUCTED.makers
     form_class = InstructedForm
     account_types = EnterMovement.account_types

@@ -23,7 +23,7 @@ class Accounts(Listing):
     title = _("Accounts")
     model = Account
     roles = EVERYONE
-    menu = (Menu.BOOKS, 20)
+    menu = (Menu.MEMBERS, 50)
     ordering = ("code",)
     lookup = "code"
     search = ("code", "name")

@@ -9,7 +9,13 @@ from clearing_portal.figures import Figure
 from clearing_portal.markets import Market
 from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import Listing, Menu, Related, register
-from members.institutions.models import InstitutionKind, Member, Membership, MembershipType
+from members.institutions.models import (
+    InstitutionKind,
+    Member,
+    Membership,
+    MembershipStatus,
+    MembershipType,
+)
 
 
 def member_column(path: str) -> Column:
@@ -27,7 +33,7 @@ class Members(Listing):
     title = _("Members")
     model = Member
     roles = EVERYONE
-    menu = (Menu.BOOKS, 10)
+    menu = (Menu.MEMBERS, 10)
     ordering = ("code",)
     lookup = "code"
     search = ("code", "name")
@@ -55,10 +61,12 @@ class Memberships(Listing):
     model = Membership
     roles = EVERYONE
     ordering = ("member__code", "market")
-    has_detail = False
+    menu = (Menu.MEMBERS, 15)
     columns = (
         member_column("member"),
-        Column("market", _("Market"), choices=Market, filter=True),
+        Column("market", _("Market"), choices=Market, link=("memberships", "pk"), filter=True),
+        Column("status", _("Status"), Figure.STATUS, choices=MembershipStatus, filter=True),
+        Column("since", _("Member since"), Figure.DATE),
         Column("membership", _("Type"), path="type", choices=MembershipType, filter=True),
         Column("risk_limit", _("Risk limit"), Figure.LIRA),
     )

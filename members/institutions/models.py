@@ -16,6 +16,19 @@ class MembershipType(models.TextChoices):
     GENERAL = "general", _("General")
 
 
+class MembershipStatus(models.TextChoices):
+    ADMITTED = "admitted", _("Admitted, not yet active")
+    ACTIVE = "active", _("Active")
+    RESTRICTED = "restricted", _("Restricted")
+    SUSPENDED = "suspended", _("Suspended")
+    TERMINATED = "terminated", _("Terminated")
+    LAPSED = "lapsed", _("Permission lapsed")
+
+
+# Those that have begun and not ended.
+CURRENT = (MembershipStatus.ACTIVE, MembershipStatus.RESTRICTED, MembershipStatus.SUSPENDED)
+
+
 class Member(Tracked, models.Model):
     code = models.CharField(_("code"), max_length=32, unique=True)
     name = models.CharField(_("name"), max_length=200)
@@ -39,6 +52,14 @@ class Membership(Tracked, models.Model):
     member = models.ForeignKey(Member, models.PROTECT, related_name="memberships")
     market = models.CharField(_("market"), max_length=32, choices=Market.choices)
     type = models.CharField(_("type"), max_length=8, choices=MembershipType.choices)
+    status = models.CharField(
+        _("status"),
+        max_length=12,
+        choices=MembershipStatus.choices,
+        default=MembershipStatus.ACTIVE,
+    )
+    # Empty for a membership that was loaded as opening data.
+    since = models.DateField(_("member since"), null=True)
     risk_limit = models.DecimalField(_("risk limit"), max_digits=22, decimal_places=2, null=True)
     history = history()
 

@@ -49,6 +49,9 @@ ACCESS = {
     **dict.fromkeys(["submit-letter", "discard-letter", "change-day", "extend-deadline"], OPERATOR),
     **dict.fromkeys(["seals", "verifications", "verify", "members-evidence"], OVERSEERS),
     **dict.fromkeys(["members-standing", "accounts-standing"], OVERSEERS),
+    **dict.fromkeys(["documents", "documents-content"], BOOKS),
+    "outbox": OVERSEERS,
+    "confirm-message": OPERATOR,
     "users": OVERSEERS | USER_MANAGERS,
     "approve": APPROVERS,
     "reject": APPROVERS | {"member_maker"},
@@ -57,6 +60,7 @@ ACCESS = {
 OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
     "notices", "refusals", "positions", "trades", "balances", "ledger", "users", "api-keys",
+    "documents",
 ]  # fmt: skip
 
 
@@ -100,7 +104,7 @@ def address(name, pattern, user):
         create_key(actor=Actor.of(user), name="Own", days=1)
     if "<key>" not in pattern:
         return pattern
-    name = re.sub("-(standing|evidence)$", "", subject(name))
+    name = re.sub("-(standing|evidence|content)$", "", subject(name))
     listing = LISTINGS[OPERATIONS[name].subject if name in OPERATIONS else name]
     record = listing.rows(user).first() or listing.rows(None).first()
     return pattern.replace("<key>", str(getattr(record, listing.lookup)))
