@@ -8,6 +8,7 @@ from django.db.models.signals import post_migrate
 
 # A subject plugs into the base by having a file with one of these names.
 PLUGINS = (
+    "rules",
     "messages",
     "steps",
     "feeds",

@@ -3,21 +3,17 @@
 from decimal import Decimal
 
 from clearing_portal.approvals import operations as approvals
-from clearing_portal.documents.operations import store
-from clearing_portal.outbox.models import Recipient
-from clearing_portal.outbox.operations import owe
 from clearing_portal.seals.operations import verify
 from collateral.movements.approvals import MOVEMENT, payload_of
 from members.apikeys.operations import create_key
 from tests.amendments import change_day, issue
 from tests.market import MONDAY, TUESDAY
+from tests.membership import populate_membership
 
 
 def populate(market):
     maker = market.actor("entrant", "member_maker", member="A")
     create_key(actor=maker, name="Treasury", days=30)
-    store(member_id=maker.member_id, name="Örnek A.pdf", content=b"%PDF")
-    owe([Recipient.EXCHANGE], "document.stored", member_id=None, article="", document="x")
     losses = ",".join(f"loss_{n}" for n in range(1, 17))
     market.load(f"date,code,delta,{losses}", f"{MONDAY},IDX-CALL,0.5" + ",800" * 16)
     market.load("date,source,rate", f"{MONDAY},bist_repo,40")
@@ -30,7 +26,8 @@ def populate(market):
         "C,Örnek C,bank,viop,direct",
         actor=market.actor("uploader", "operations"),
     )
-    issue(market, ("viop:collateral.gold_lot", "2027-01-04", "50"))
+    issue(market, ("viop:membership.collateral", TUESDAY, "5000"))
+    populate_membership(market)
     change_day(market, "half_day", "2027-01-05")
     market.fund("A-C1", 10, "USD")
     market.called()

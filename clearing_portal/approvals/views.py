@@ -35,7 +35,7 @@ class Reject(Operation):
     path = "approvals/<key>/reject/"
     title = _("Reject or withdraw a request")
     button = _("Reject")
-    roles = APPROVERS | {Role.MEMBER_MAKER}
+    roles = APPROVERS | {Role.MEMBER_MAKER, Role.RISK}
     subject = "approvals"
     form_class = NoteForm
 

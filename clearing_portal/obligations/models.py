@@ -15,6 +15,7 @@ from clearing_portal.markets import Market
 class ObligationKind(models.TextChoices):
     MARGIN = "margin", _("Margin")
     NEGATIVE_CASH = "negative_cash", _("Negative cash")
+    MEMBERSHIP_COLLATERAL = "membership_collateral", _("Membership collateral")
 
 
 class ObligationStatus(models.TextChoices):

@@ -1,6 +1,6 @@
 """What must hold between the rules of one day, for that day to be able to run."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime, time
 from decimal import Decimal
 from operator import le, lt
@@ -23,6 +23,10 @@ ORDER = (
     ("other_withdrawals_close", lt, "day_end"),
     ("settlement_prices", lt, "day_end"),
 )
+
+
+# Higher packages add the checks of their own rules.
+CHECKS: list[Callable[[Rules], Iterator[str]]] = []
 
 
 def hours_out_of_order(hours: Mapping[str, time | datetime]) -> list[str]:
@@ -51,6 +55,8 @@ def conflicts(rules: Rules) -> Iterator[str]:
     yield from hours_out_of_order(rules.hours())
     if "margin.haircuts" in rules:
         yield from _collateral_conflicts(rules)
+    for check in CHECKS:
+        yield from check(rules)
 
 
 def _collateral_conflicts(rules: Rules) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""Loads the rules in data/*.toml, one file for each market."""
+"""Loads the rules in data/*.toml. A file's name begins with its market."""
 
 import tomllib
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ def shipped_rules() -> Iterator[RuleValue]:
         # Numbers stay text, so that no figure passes through a float.
         for rule in tomllib.loads(path.read_text("utf-8"), parse_float=str)["rule"]:
             yield RuleValue(
-                market=path.stem,
+                market=path.name.partition(".")[0],
                 key=rule["key"],
                 effective_from=rule.get("from"),
                 value=rule.get("value"),

@@ -1,4 +1,5 @@
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -10,19 +11,18 @@ from django.utils.translation import gettext_lazy
 from clearing_portal.access.models import PortalUser
 from clearing_portal.loading import cells
 
-read_quantity = cells.number(places=6, digits=15, above=0)
-
 
 class AmountField(forms.CharField):
     """An amount as the user's language writes it. Where it could be read two ways, it asks."""
 
     widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
     typed = True  # the API sends plain numbers instead
+    read = staticmethod(cells.number(places=6, digits=15, above=0))
 
     def clean(self, value: Any) -> Decimal | None:
         text = super().clean(value)
         try:
-            return read_quantity(self._plain(text) if self.typed else text) if text else None
+            return self.read(self._plain(text) if self.typed else text) if text else None
         except ValueError as error:
             raise forms.ValidationError(str(error)) from None
 
@@ -39,6 +39,25 @@ class AmountField(forms.CharField):
                 _("Write an amount such as %(sample)s.") % {"sample": f"1500{point}25"}
             )
         return text.replace(comma, "").replace(point, ".")
+
+
+class LiraField(AmountField):
+    read = staticmethod(cells.number(places=2, digits=15, above=0))
+
+
+class CellField(forms.CharField):
+    """Text under the same rules as its column in a file."""
+
+    def __init__(self, read: Callable[[str], str], **options: Any) -> None:
+        super().__init__(**options)
+        self.read = read
+
+    def clean(self, value: Any) -> str:
+        text = super().clean(value)
+        try:
+            return self.read(text) if text else ""
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
 
 
 def _whole_characters(text: str) -> None:

@@ -9,7 +9,7 @@ from django.utils.http import urlencode
 from django_stubs_ext import StrOrPromise
 
 from clearing_portal.access.models import PortalUser
-from clearing_portal.figures import Figure
+from clearing_portal.figures import NOTHING, Figure
 from clearing_portal.web.columns import Column, follow
 from clearing_portal.web.filters import filtered
 from clearing_portal.web.listings import LISTINGS
@@ -23,6 +23,10 @@ class Cell:
     text: str
     url: str
     status: str
+
+    @property
+    def empty(self) -> bool:
+        return self.text == NOTHING
 
 
 def cell(column: Column, record: Any, user: PortalUser) -> Cell:

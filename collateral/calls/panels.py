@@ -7,9 +7,10 @@ from clearing_portal.access.roles import MEMBERS, OVERSEERS
 from clearing_portal.access.scoping import visible
 from clearing_portal.clock import queries as clock
 from clearing_portal.money import ZERO
-from clearing_portal.obligations.models import Obligation, ObligationStatus
+from clearing_portal.obligations.models import ObligationStatus
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.web.home import PANELS, TILES, Panel, Tile, excerpt_panel
+from collateral.calls.models import Call
 from collateral.calls.queries import answers, owed_by_account
 from collateral.movements.approvals import MOVEMENT
 
@@ -17,7 +18,7 @@ CALLS_SHOWN = 20
 
 
 def what_is_owed(user: PortalUser) -> dict[str, Any]:
-    owed = visible(unsettled(), user)
+    owed = visible(unsettled().filter(call__isnull=False), user)
     first = owed.select_related("account").order_by("due_at", "-outstanding")[:CALLS_SHOWN]
     return {
         "total": sum(owed_by_account(owed).values(), ZERO),
@@ -34,7 +35,7 @@ TILES.append(
         roles=OVERSEERS,
         rank=10,
         title=_("Open calls"),
-        count=lambda user: Obligation.objects.filter(status=ObligationStatus.OPEN).count(),
+        count=lambda user: Call.objects.filter(obligation__status=ObligationStatus.OPEN).count(),
         listing="calls",
         query="status=open",
     )

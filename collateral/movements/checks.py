@@ -16,6 +16,7 @@ from clearing_portal.rulebook.rules import Rules
 from collateral.movements.models import MovementAction
 from collateral.valuation.queries import margin_table
 from members.accounts.models import Account, AccountType
+from members.restrictions.queries import is_locked_out
 
 TO_AND_FROM_OUTSIDE = (MovementAction.RECEIVE, MovementAction.PAY_OUT)
 
@@ -93,3 +94,9 @@ def check_held(source: Account, asset: Asset, quantity: Decimal) -> None:
             "wanted": figures.amount(quantity, asset.code),
         }
         raise MovementRefused("quantity", "not_held", message, "VIOP 49(3)")
+
+
+def check_not_suspended(account: Account) -> None:
+    if is_locked_out(account.member, account.market):
+        message = _("A suspended member takes nothing out by itself. Ask the clearing house.")
+        raise MovementRefused("account", "suspended", message, "Debt 13(4)")

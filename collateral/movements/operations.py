@@ -93,6 +93,8 @@ def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
     if at > now:
         raise MovementRefused("at", "future", _("The time is still to come."))
     checks.check_basics(action, account, asset, quantity, at)
+    if instruction.sender and action in (MovementAction.WITHDRAW, MovementAction.PAY_OUT):
+        checks.check_not_suspended(account)
     if action == MovementAction.RECEIVE:
         return ledger.outside().pk, account.pk
     if action == MovementAction.PAY_OUT:

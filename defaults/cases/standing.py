@@ -12,7 +12,9 @@ from clearing_portal.web.columns import Column
 
 def open_defaults(scope: Scope) -> QuerySet[Any]:
     """A default runs from its deadline, even where the cut-off step ran late."""
-    overdue = unsettled_at(scope.at).filter(scope.owns("account"), due_at__lte=scope.at)
+    overdue = unsettled_at(scope.at).filter(
+        scope.owns("account"), due_at__lte=scope.at, call__isnull=False
+    )
     defaulted = overdue.filter(default__isnull=False)
     return defaulted.select_related("account", "default").order_by("due_at", "pk")
 

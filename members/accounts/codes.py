@@ -8,7 +8,8 @@ from clearing_portal.markets import Market
 FREE = "-FREE"
 ADDITIONAL = "-ADDITIONAL"
 FUND = {market: f"-FUND-{market.upper()}" for market in Market.values}
-RESERVED_ENDINGS = (FREE, ADDITIONAL, *FUND.values())
+MEMBERSHIP = {market: f"-MEMBERSHIP-{market.upper()}" for market in Market.values}
+RESERVED_ENDINGS = (FREE, ADDITIONAL, *FUND.values(), *MEMBERSHIP.values())
 
 
 def plain_code(length: int) -> Callable[[str], str]:

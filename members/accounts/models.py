@@ -14,6 +14,7 @@ class AccountType(models.TextChoices):
     FREE = "free", _("Free")
     ADDITIONAL = "additional", _("Additional margin")
     FUND = "fund", _("Guarantee fund")
+    MEMBERSHIP = "membership", _("Membership collateral")
 
 
 # Each keeps its own positions and its own collateral, apart from all others (VIOP 17).

@@ -34,6 +34,10 @@ def open_standing_accounts(membership: Membership) -> None:
         member.code + codes.FREE: (AccountType.FREE, ""),
         member.code + codes.ADDITIONAL: (AccountType.ADDITIONAL, ""),
         member.code + codes.FUND[membership.market]: (AccountType.FUND, membership.market),
+        member.code + codes.MEMBERSHIP[membership.market]: (
+            AccountType.MEMBERSHIP,
+            membership.market,
+        ),
     }
     known = Account.objects.in_bulk(standing, field_name="code")
     open_accounts(

@@ -11,6 +11,11 @@ def free_account(member: Member) -> Account:
     return Account.objects.get(code=member.code + FREE)
 
 
+def standing_account(member: Member, kind: str, market: str) -> Account:
+    """The fund or membership collateral account that comes with a membership."""
+    return Account.objects.get(member=member, type=kind, market=market)
+
+
 def viop_margin_accounts() -> QuerySet[LedgerAccount]:
     return LedgerAccount.objects.filter(
         account__market=Market.VIOP, account__type__in=POSITION_TYPES

@@ -13,5 +13,5 @@ class MemberAdmin(RecordAdmin):
 
 @admin.register(Membership)
 class MembershipAdmin(RecordAdmin):
-    list_display = ("member", "market", "type", "risk_limit")
+    list_display = ("member", "market", "type", "status", "risk_limit")
     list_filter = ("market", "type")

@@ -9,7 +9,7 @@ from clearing_portal.loading.registry import register
 from clearing_portal.markets import Market
 from members.accounts.codes import plain_code
 from members.accounts.operations import open_standing_accounts
-from members.institutions.models import InstitutionKind, Member, Membership, MembershipType
+from members.institutions.models import CURRENT, InstitutionKind, Member, Membership, MembershipType
 
 
 class Members(Feed):
@@ -47,6 +47,12 @@ class Members(Feed):
         member, _new = Member.objects.get_or_create(
             code=row["code"], defaults={"kind": row["kind"], **details}
         )
+        if member.applications.filter(market=row["market"]).exists() and not (
+            member.memberships.filter(market=row["market"], status__in=CURRENT).exists()
+        ):
+            cause = _("%(code)s has applied for this market, and joins only by that way.")
+            report.refuse(row, "market", cause % row)
+            return
         membership, changed = Membership.objects.get_or_create(
             member=member,
             market=row["market"],

@@ -45,6 +45,10 @@ class Member(Tracked, models.Model):
     def __str__(self) -> str:
         return self.code
 
+    @property
+    def is_central_bank(self) -> bool:
+        return self.kind == InstitutionKind.CENTRAL_BANK
+
 
 class Membership(Tracked, models.Model):
     """A member's place in one market."""
@@ -60,6 +64,7 @@ class Membership(Tracked, models.Model):
     )
     # Empty for a membership that was loaded as opening data.
     since = models.DateField(_("member since"), null=True)
+    ended_on = models.DateField(_("ended"), null=True)
     risk_limit = models.DecimalField(_("risk limit"), max_digits=22, decimal_places=2, null=True)
     history = history()
 
@@ -71,3 +76,8 @@ class Membership(Tracked, models.Model):
 
     def __str__(self) -> str:
         return f"{self.member} {self.get_market_display()}"
+
+    @property
+    def is_bound(self) -> bool:
+        """Current, and subject to the membership articles, as the central bank is not."""
+        return self.status in CURRENT and not self.member.is_central_bank

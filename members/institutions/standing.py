@@ -9,7 +9,13 @@ from clearing_portal.markets import Market
 from clearing_portal.standing.pages import add_routes
 from clearing_portal.standing.registry import Part, Scope, register
 from clearing_portal.web.columns import Column
-from members.institutions.models import InstitutionKind, Member, Membership, MembershipType
+from members.institutions.models import (
+    InstitutionKind,
+    Member,
+    Membership,
+    MembershipStatus,
+    MembershipType,
+)
 
 LAST_CHANGE = (
     Column("changed_at", _("Last changed"), Figure.MOMENT, "history_date"),
@@ -51,6 +57,7 @@ register(
         columns=(
             Column("market", _("Market"), choices=Market),
             Column("membership", _("Type"), path="type", choices=MembershipType),
+            Column("status", _("Status"), Figure.STATUS, choices=MembershipStatus),
             Column("risk_limit", _("Risk limit"), Figure.LIRA),
             *LAST_CHANGE,
         ),

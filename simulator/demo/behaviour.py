@@ -55,7 +55,7 @@ def deal(deals: Iterable[tuple[str, str, int]], at: datetime) -> int:
 
 def owed() -> dict[tuple[str, str], Decimal]:
     """By member and account, the deposit that meets every call."""
-    amounts = owed_by_account(unsettled())
+    amounts = owed_by_account(unsettled().filter(call__isnull=False))
     members = dict(Account.objects.filter(code__in=amounts).values_list("code", "member__code"))
     return {(members[account], account): amount for account, amount in amounts.items()}
 

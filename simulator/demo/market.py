@@ -22,7 +22,7 @@ from collateral.movements.approvals import MOVEMENT, payload_of
 from members.institutions.models import Member
 from members.users.models import User
 from members.users.operations import add_user
-from simulator.demo import behaviour, cast
+from simulator.demo import behaviour, cast, membership
 from simulator.demo.files import SIMULATOR, send
 from simulator.demo.letters import amend_the_rules
 from simulator.demo.prices import publish_prices
@@ -42,6 +42,7 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
         _open_market(days[0])
         timetable.plan()
         amend_the_rules(days[0], days[-1])
+        membership.open_membership(days[0])
     for number, day in enumerate(days[:-1], start=1):
         say(f"  clearing day {number} of {history_days}: {day}")
         at = moment(day, time(10, 30))
@@ -50,6 +51,9 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
             _answer_visitors_calls(at)
             if day in (days[history_days // 3], days[-2]):
                 _overtrade(at)
+            membership.bring_membership_collateral(at)
+            if day == days[-2]:
+                membership.recent_matters(day)
         run_until(moment(day, time.max))
         with held_at(moment(day, time(19, 31))):
             notices.deliver()

@@ -26,6 +26,7 @@ MEMBERS = {"member_viewer", "member_maker", "member_approver", "member_administr
 BOOKS = OVERSEERS | MEMBERS
 ALL = BOOKS | ADMINISTRATOR
 APPROVERS = OPERATOR | USER_MANAGERS | {"member_approver"}
+MAKERS = OPERATOR | {"member_maker"}
 
 # A name here stands for the page, its API twin, and their `-detail` routes.
 ACCESS = {
@@ -34,7 +35,7 @@ ACCESS = {
     **dict.fromkeys(["add-user", "change-rights", "reset-second-factor"], USER_MANAGERS),
     "inbox": APPROVERS,
     **dict.fromkeys(["home", "sign-out", "change-password", "api", "no-such-route"], ALL),
-    **dict.fromkeys(["members", "memberships", "accounts", "approvals", "rules"], ALL),
+    **dict.fromkeys(["members", "accounts", "approvals", "rules"], ALL),
     **dict.fromkeys(["contracts", "instruments", "prices", "exchange-rates"], ALL),
     **dict.fromkeys(["overnight-rates", "risk-parameters", "risk-arrays", "spreads"], ALL),
     **dict.fromkeys(["calls", "defaults", "margin", "movements", "notices", "refusals"], BOOKS),
@@ -51,16 +52,29 @@ ACCESS = {
     **dict.fromkeys(["members-standing", "accounts-standing"], OVERSEERS),
     **dict.fromkeys(["documents", "documents-content"], BOOKS),
     "outbox": OVERSEERS,
+    **dict.fromkeys(["memberships", "applications", "assessments", "lost-conditions"], BOOKS),
+    **dict.fromkeys(["restrictions", "terminations", "restorations", "member-notices"], BOOKS),
+    **dict.fromkeys(["register-applicant", "ask-for-document", "decide-application"], OPERATOR),
+    **dict.fromkeys(["allow-time", "make-direct", "propose-termination"], OPERATOR),
+    **dict.fromkeys(["use-membership-collateral", "return-membership-collateral"], OPERATOR),
+    "decide-termination": OPERATOR,
+    **dict.fromkeys(["record-facts", "record-applicants-facts", "acknowledge-notice"], RISK_DESK),
+    **dict.fromkeys(["restrict", "lift-restriction"], RISK_DESK),
+    **dict.fromkeys(["apply", "pay-dues", "withdraw-application", "ask-to-leave"], MAKERS),
+    **dict.fromkeys(["declare-closed", "withdraw-leaving"], MAKERS),
+    "restore-membership-collateral": MAKERS,
+    **dict.fromkeys(["upload-document", "give-notice"], MAKERS | {"member_administrator"}),
     "confirm-message": OPERATOR,
     "users": OVERSEERS | USER_MANAGERS,
     "approve": APPROVERS,
-    "reject": APPROVERS | {"member_maker"},
+    "reject": APPROVERS | {"member_maker", "risk"},
     "enter-movement": {"member_maker"},
 }
 OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
     "notices", "refusals", "positions", "trades", "balances", "ledger", "users", "api-keys",
-    "documents",
+    "documents", "applications", "assessments", "lost-conditions", "restrictions", "terminations",
+    "restorations", "member-notices",
 ]  # fmt: skip
 
 
