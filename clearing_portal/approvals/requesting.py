@@ -51,6 +51,12 @@ def _as_json(value: Any) -> Any:
     return value.pk if isinstance(value, Model) else value
 
 
+def as_payload(fields: dict[str, Any]) -> Payload:
+    """A record goes in by its number, and by name too, so that wording it costs no query."""
+    names = {f"{key}_name": str(each) for key, each in fields.items() if isinstance(each, Model)}
+    return {key: _as_json(value) for key, value in fields.items()} | names
+
+
 class RequestOperation(Operation):
     """Enters a request of `kind`. Its payload is the form's fields, and the subject's number."""
 
@@ -68,7 +74,7 @@ class RequestOperation(Operation):
         fields = {name: value for name, value in data.items() if name not in ("id", "reason")}
         if self.subject_key:
             fields[self.subject_key] = subject
-        return {name: _as_json(value) for name, value in fields.items()}
+        return as_payload(fields)
 
     def perform(self, actor: Actor, data: dict[str, Any], subject: Any) -> Done:
         reference, reason = data["id"] or new_reference(), data["reason"]

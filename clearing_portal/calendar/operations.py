@@ -75,7 +75,11 @@ def _check_hours(before: Hours, after: Hours, now: datetime) -> None:
     for market, hours in before.items():
         for key, old in sorted(hours.items(), key=lambda hour: hour[1]):
             new = after.get(market, {}).get(key)
-            if new != old and (first := min(old, new or old)) <= now:
+            if (
+                key not in catalogue.HOUSEKEEPING
+                and new != old
+                and (first := min(old, new or old)) <= now
+            ):
                 raise Refusal(
                     "calendar.too_late",
                     _("It is too late for this change. %(rule)s: %(hour)s has passed.")

@@ -48,3 +48,6 @@ EXTENDABLE = (
     "hours.settlement_prices",
     "hours.day_end",
 )
+
+# A day can still be closed after these have passed.
+HOUSEKEEPING = ("hours.membership_review",)

@@ -151,7 +151,12 @@ def _activate(application: Application) -> Membership:
     application.status = ApplicationStatus.DONE
     application.save()
     membership = _set_membership(application, MembershipStatus.ACTIVE)
-    tell("application.activated", application, as_type=application.type)
+    tell(
+        "application.activated",
+        application,
+        as_type=application.type,
+        notice=application.member.users.exists(),
+    )
     return membership
 
 

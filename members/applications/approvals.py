@@ -48,7 +48,7 @@ class ApplicationRequest(MembersRequest):
     title = gettext_lazy("Application")
 
     def sentence(self, payload: Payload) -> str:
-        names = _wanted(payload) | {"member": Member.objects.get(pk=payload["member"])}
+        names = _wanted(payload) | {"member": payload["member_name"]}
         return gettext("Apply for %(member)s to be a %(type)s member of %(market)s.") % names
 
     def act(self, payload: Payload) -> tuple[Model, int]:
@@ -64,9 +64,6 @@ class ApplicationRequest(MembersRequest):
 
 
 class AboutApplication(RequestKind):
-    def names(self, payload: Payload) -> Payload:
-        return payload | {"application": Application.objects.get(pk=payload["application"])}
-
     def link(self, payload: Payload) -> tuple[str, str]:
         address = reverse("applications-detail", args=[payload["application"]])
         return gettext("See the application"), address
@@ -79,10 +76,10 @@ class DecisionRequest(AboutApplication):
 
     def describe(self, payload: Payload) -> str:
         if payload["decision"] == "accept":
-            sentence = gettext("Accept %(application)s (%(board_decision)s). %(grounds)s")
+            sentence = gettext("Accept %(application_name)s (%(board_decision)s). %(grounds)s")
         else:
-            sentence = gettext("Reject %(application)s (%(board_decision)s). %(grounds)s")
-        return sentence % self.names(payload)
+            sentence = gettext("Reject %(application_name)s (%(board_decision)s). %(grounds)s")
+        return sentence % payload
 
     def carry_out(self, payload: Payload) -> None:
         operations.decide(
@@ -98,16 +95,19 @@ class DuesRequest(MembersRequest, AboutApplication):
     title = gettext_lazy("Payment for admission")
 
     def sentence(self, payload: Payload) -> str:
-        return gettext(
-            "Pay from the free account what is due for the admission of %(application)s."
-        ) % self.names(payload)
+        return (
+            gettext(
+                "Pay from the free account what is due for the admission of %(application_name)s."
+            )
+            % payload
+        )
 
     def act(self, payload: Payload) -> tuple[Model, int]:
         application = activation.pay_dues(payload["application"])
         return application, application.member_id
 
     def remark(self, payload: Payload) -> str:
-        application = self.names(payload)["application"]
+        application = Application.objects.get(pk=payload["application"])
         if application.status != ApplicationStatus.ADMITTED:
             return ""
         return gettext("%(amount)s is due.") % {"amount": activation.total_due(application)}
@@ -118,7 +118,7 @@ class WithdrawalRequest(MembersRequest, AboutApplication):
     title = gettext_lazy("Withdrawal of an application")
 
     def sentence(self, payload: Payload) -> str:
-        return gettext("Withdraw the application of %(application)s.") % self.names(payload)
+        return gettext("Withdraw the application of %(application_name)s.") % payload
 
     def act(self, payload: Payload) -> tuple[Model, int]:
         application = operations.withdraw(payload["application"])

@@ -65,7 +65,9 @@ def apply(*, member: Member, market: str, membership_type: str) -> Application:
     listed = [row["paper"] for row in rules_on(market, today).table("membership.documents")]
     for paper in [Paper.LETTER] if current else listed:
         ChecklistItem.objects.create(application=application, paper=paper)
-    activation.tell("application.received", application, as_type=membership_type)
+    activation.tell(
+        "application.received", application, as_type=membership_type, notice=member.users.exists()
+    )
     return application
 
 

@@ -10,7 +10,6 @@ from clearing_portal.figures import Figure, shown
 from clearing_portal.markets import Market
 from clearing_portal.refusals import Refusal
 from members.conditions import operations
-from members.conditions.models import ConditionCase
 from members.conditions.terms import Condition, CustodyLicence
 from members.institutions.models import Member
 
@@ -56,9 +55,6 @@ class FactsRequest(RequestKind):
 class CaseRequest(RequestKind):
     makers = approvers = OPERATORS
 
-    def names(self, payload: Payload) -> Payload:
-        return payload | {"membership": ConditionCase.objects.get(pk=payload["case"]).membership}
-
     def link(self, payload: Payload) -> tuple[str, str]:
         return gettext("See the case"), reverse("lost-conditions-detail", args=[payload["case"]])
 
@@ -68,9 +64,7 @@ class TimeRequest(CaseRequest):
     title = gettext_lazy("Time to meet the conditions")
 
     def describe(self, payload: Payload) -> str:
-        return gettext(
-            "Give %(membership)s until %(restore_by)s, by board decision %(board_decision)s."
-        ) % self.names(payload)
+        return gettext("%(case_name)s. Allow until %(restore_by)s (%(board_decision)s).") % payload
 
     def carry_out(self, payload: Payload) -> None:
         operations.allow_time(
@@ -85,9 +79,7 @@ class MakeDirectRequest(CaseRequest):
     title = gettext_lazy("From general to direct member")
 
     def describe(self, payload: Payload) -> str:
-        return gettext(
-            "Make %(membership)s a direct membership, by board decision %(board_decision)s."
-        ) % self.names(payload)
+        return gettext("%(case_name)s. Make it a direct member (%(board_decision)s).") % payload
 
     def carry_out(self, payload: Payload) -> None:
         operations.make_direct(case_id=payload["case"], board_decision=payload["board_decision"])

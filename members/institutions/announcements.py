@@ -25,6 +25,7 @@ def announce(
     *,
     member: Member,
     market: str,
+    notice: bool = True,
     outside: Sequence[Recipient] = (),
     article: str = "",
     outside_by: date | None = None,
@@ -37,6 +38,7 @@ def announce(
         "topic": record._meta.verbose_name,
         "path": reverse(f"{listing}-detail", args=[record.pk]),
     }
-    notify(member, "members/membership_notice.txt", context)
+    if notice:
+        notify(member, "members/membership_notice.txt", context)
     data["member"] = f"{member.name} ({member.code})"
     owe(outside, name, member_id=member.pk, article=article, due_on=outside_by, **data)

@@ -14,7 +14,6 @@ from clearing_portal.approvals.registry import Payload, RequestKind
 from clearing_portal.approvals.requesting import RequestForm
 from clearing_portal.audit import operations as audit
 from clearing_portal.web.forms import PortalForm
-from members.institutions.models import Membership
 
 
 class InstructionForm(PortalForm):
@@ -81,9 +80,6 @@ class ExplanationForm(RequestForm):
 
 class AboutMembership(RequestKind):
     makers = approvers = OPERATORS
-
-    def names(self, payload: Payload) -> Payload:
-        return payload | {"membership": Membership.objects.get(pk=payload["membership"])}
 
     def link(self, payload: Payload) -> tuple[str, str]:
         address = reverse("memberships-detail", args=[payload["membership"]])

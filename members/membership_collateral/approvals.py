@@ -19,8 +19,8 @@ class UseRequest(AboutMembership):
 
     def describe(self, payload: Payload) -> str:
         return gettext(
-            "Take %(amount)s from the membership collateral of %(membership)s for: %(purpose)s"
-        ) % (self.names(payload) | _amount(payload))
+            "Take %(amount)s of the membership collateral of %(membership_name)s for: %(purpose)s"
+        ) % (payload | _amount(payload))
 
     def carry_out(self, payload: Payload) -> None:
         operations.use(
@@ -36,8 +36,8 @@ class RestorationRequest(MembersRequest, AboutMembership):
 
     def sentence(self, payload: Payload) -> str:
         return gettext(
-            "Move %(amount)s from the free account to the membership collateral of %(membership)s."
-        ) % (self.names(payload) | _amount(payload))
+            "Restore %(amount)s of the membership collateral of %(membership_name)s."
+        ) % (payload | _amount(payload))
 
     def act(self, payload: Payload) -> tuple[Model, int]:
         membership = operations.restore(
@@ -51,9 +51,10 @@ class ReturnRequest(AboutMembership):
     title = gettext_lazy("Return of membership collateral")
 
     def describe(self, payload: Payload) -> str:
-        return gettext(
-            "Return the membership collateral that %(membership)s no longer needs."
-        ) % self.names(payload)
+        return (
+            gettext("Return the membership collateral that %(membership_name)s no longer needs.")
+            % payload
+        )
 
     def carry_out(self, payload: Payload) -> None:
         operations.give_back(payload["membership"])

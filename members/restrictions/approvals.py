@@ -20,7 +20,7 @@ class RestrictionRequest(AboutMembership):
         else:
             sentence = gettext("Restrict %(membership)s, until %(until)s. %(ground)s: %(why)s")
         return sentence % {
-            "membership": self.names(payload)["membership"],
+            "membership": payload["membership_name"],
             "until": payload["remedy_by"] or gettext("the end of the longest period"),
             "ground": RestrictionGround(payload["ground"]).label,
             "why": payload["explanation"],
@@ -42,9 +42,7 @@ class LiftingRequest(AboutMembership):
     makers = RISK_DESK
 
     def describe(self, payload: Payload) -> str:
-        return gettext("Lift the restriction on %(membership)s. %(explanation)s") % self.names(
-            payload
-        )
+        return gettext("Lift the restriction on %(membership_name)s. %(explanation)s") % payload
 
     def carry_out(self, payload: Payload) -> None:
         operations.lift(membership_id=payload["membership"], explanation=payload["explanation"])

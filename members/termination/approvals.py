@@ -15,7 +15,7 @@ class LeavingRequest(MembersRequest, AboutMembership):
     title = gettext_lazy("Request to leave")
 
     def sentence(self, payload: Payload) -> str:
-        return gettext("Ask to end %(membership)s. %(explanation)s") % self.names(payload)
+        return gettext("Ask to end %(membership_name)s. %(explanation)s") % payload
 
     def act(self, payload: Payload) -> tuple[Model, int]:
         termination = operations.ask_to_leave(
@@ -29,8 +29,8 @@ class ProposalRequest(AboutMembership):
     title = gettext_lazy("Proposal to end a membership")
 
     def describe(self, payload: Payload) -> str:
-        return gettext("Propose to end %(membership)s. %(ground)s: %(explanation)s") % (
-            self.names(payload) | {"ground": TerminationGround(payload["ground"]).label}
+        return gettext("Propose to end %(membership_name)s. %(ground)s: %(explanation)s") % (
+            payload | {"ground": TerminationGround(payload["ground"]).label}
         )
 
     def carry_out(self, payload: Payload) -> None:
@@ -42,10 +42,6 @@ class ProposalRequest(AboutMembership):
 
 
 class AboutTermination(RequestKind):
-    def names(self, payload: Payload) -> Payload:
-        termination = Termination.objects.get(pk=payload["termination"])
-        return payload | {"membership": termination.membership}
-
     def link(self, payload: Payload) -> tuple[str, str]:
         address = reverse("terminations-detail", args=[payload["termination"]])
         return gettext("See the termination"), address
@@ -56,7 +52,7 @@ class ClosedRequest(MembersRequest, AboutTermination):
     title = gettext_lazy("Obligations closed")
 
     def sentence(self, payload: Payload) -> str:
-        return gettext("Declare that %(membership)s has nothing open.") % self.names(payload)
+        return gettext("Declare that nothing is open. %(termination_name)s.") % payload
 
     def act(self, payload: Payload) -> tuple[Model, int]:
         termination = operations.declare_closed(payload["termination"])
@@ -68,7 +64,7 @@ class StayingRequest(MembersRequest, AboutTermination):
     title = gettext_lazy("Withdrawal of a request to leave")
 
     def sentence(self, payload: Payload) -> str:
-        return gettext("Withdraw the request to end %(membership)s.") % self.names(payload)
+        return gettext("Withdraw this: %(termination_name)s.") % payload
 
     def act(self, payload: Payload) -> tuple[Model, int]:
         termination = operations.withdraw(payload["termination"])
@@ -83,11 +79,12 @@ class DecisionRequest(AboutTermination):
     def describe(self, payload: Payload) -> str:
         if payload["decision"] == "terminate":
             sentence = gettext(
-                "End %(membership)s (%(board_decision)s). Exchange's opinion: %(exchange_opinion)s"
+                "End the membership (%(board_decision)s). %(termination_name)s. "
+                "The exchange's opinion: %(exchange_opinion)s"
             )
         else:
-            sentence = gettext("Leave %(membership)s as it is (%(board_decision)s).")
-        return sentence % self.names(payload)
+            sentence = gettext("Keep the membership (%(board_decision)s). %(termination_name)s.")
+        return sentence % payload
 
     def carry_out(self, payload: Payload) -> None:
         operations.decide(
@@ -98,7 +95,11 @@ class DecisionRequest(AboutTermination):
         )
 
     def remark(self, payload: Payload) -> str:
-        return " ".join(open_items(BEFORE_LEAVING, self.names(payload)["membership"]))
+        return " ".join(
+            open_items(
+                BEFORE_LEAVING, Termination.objects.get(pk=payload["termination"]).membership
+            )
+        )
 
 
 LEAVING = register(LeavingRequest())

@@ -26,6 +26,7 @@ from simulator.demo import behaviour, cast, membership
 from simulator.demo.files import SIMULATOR, send
 from simulator.demo.letters import amend_the_rules
 from simulator.demo.prices import publish_prices
+from simulator.demo.requests import add_viewer
 from simulator.passing_time import run_until
 
 HISTORY_DAYS = 15
@@ -128,15 +129,8 @@ def _add_users() -> None:
             member=member,
             roles=[role],
         )
-    for member in Member.objects.exclude(code=cast.VISITORS_MEMBER):
-        add_user(
-            actor=SIMULATOR,
-            username=f"viewer-{member}".lower(),
-            password_hash=password_hash,
-            email=f"viewer@{member}.example".lower(),
-            member=member,
-            roles=[cast.USERS["viewer"]],
-        )
+    for code in sorted(cast.MEMBERS.keys() - {cast.VISITORS_MEMBER}):
+        add_viewer(code)
 
 
 def _overtrade(at: datetime) -> None:

@@ -26,7 +26,7 @@ from members.restrictions.models import Measure, RestrictionGround
 from members.termination.approvals import LEAVING
 from simulator.demo import cast
 from simulator.demo.files import send
-from simulator.demo.requests import as_user, by_operators
+from simulator.demo.requests import add_viewer, as_user, by_operators
 
 PAPER = b"A fictional document of the demo market.\n"
 
@@ -49,6 +49,7 @@ def open_membership(day: date) -> None:
     approvals.approve(actor=as_user("operator"), approval_id=request.pk)
     _register("MERKEZ", "Örnek Merkez Bankası", "central_bank", Market.DEBT)
     send("members", [("TETA", "Örnek Teta Menkul A.Ş.", "brokerage", "viop", "direct")])
+    add_viewer("TETA")
     send("accounts", [("TETA-P", "TETA", "viop", "portfolio")])
 
 
@@ -61,7 +62,7 @@ def recent_matters(day: date) -> None:
     _record_facts("ZETA", day, equity="900000000", rating="C")
     by_operators(
         application_requests.DECISION,
-        application=admitted.pk,
+        application=admitted,
         decision="accept",
         board_decision="DEMO/14",
         grounds="All conditions are met.",
@@ -71,13 +72,13 @@ def recent_matters(day: date) -> None:
     _record_facts("TETA", day, equity="82000000", rating="D")
     by_operators(
         TIME,
-        case=ConditionCase.objects.get(membership=leaver).pk,
+        case=ConditionCase.objects.get(membership=leaver),
         restore_by=str(day + relativedelta(months=3)),
         board_decision="DEMO/15",
     )
     by_operators(
         RESTRICTION,
-        membership=leaver.pk,
+        membership=leaver,
         measure=Measure.RESTRICTED,
         ground=RestrictionGround.CREDIT,
         explanation="Its equity has fallen below the least amount.",
@@ -85,7 +86,7 @@ def recent_matters(day: date) -> None:
     )
     by_operators(
         LEAVING,
-        membership=leaver.pk,
+        membership=leaver,
         explanation="We are giving up derivatives.",
         instruction="Letter 7 of its board",
     )
@@ -100,7 +101,7 @@ def recent_matters(day: date) -> None:
     )
     own = visitor.memberships.get(market=Market.VIOP)
     if cover_of(own, day).held:
-        by_operators(USE, membership=own.pk, amount="7500", purpose="Unpaid annual dues")
+        by_operators(USE, membership=own, amount="7500", purpose="Unpaid annual dues")
 
 
 def _register(code: str, name: str, kind: str, market: str) -> Application:
@@ -113,6 +114,7 @@ def _register(code: str, name: str, kind: str, market: str) -> Application:
         market=market,
         membership="direct",
     )
+    add_viewer(code)
     return Application.objects.get(member__code=code)
 
 
@@ -149,5 +151,5 @@ def bring_membership_collateral(at: datetime) -> None:
             receipt = (f"M-{code}-{at:%y%m%d}", at, "receive", f"{code}-FREE", LIRA, owed)
             send("movements", [receipt])
             by_operators(
-                RESTORATION, membership=membership.pk, amount=str(owed), instruction="Letter 3"
+                RESTORATION, membership=membership, amount=str(owed), instruction="Letter 3"
             )

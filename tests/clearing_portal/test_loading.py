@@ -33,6 +33,12 @@ FILES = {
         ("E,Örnek E,bank,viop,direct,-1,", "risk_limit", "below 0"),
         ("B,Örnek B,brokerage,viop,direct,,", "kind", "cannot change"),
     ),
+    "assessments": (
+        "member,date,equity,rating",
+        "A,2026-06-30,500000000,B",
+        ("B,2026-06-30,1,Z", "rating", "not on the rating scale"),
+        ("X,2026-06-30,1,A", "member", "no member X"),
+    ),
     "accounts": (
         "code,member,market,type",
         "A-C3,A,viop,client",

@@ -29,6 +29,8 @@ def test_a_member_of_two_markets_has_one_free_account_and_a_fund_account_in_each
         ("M1-ADDITIONAL", "additional", ""),
         ("M1-FUND-VIOP", "fund", "viop"),
         ("M1-FUND-DEBT", "fund", "debt"),
+        ("M1-MEMBERSHIP-VIOP", "membership", "viop"),
+        ("M1-MEMBERSHIP-DEBT", "membership", "debt"),
     }
     assert set(Member.objects.get().memberships.values_list("market", "type", "risk_limit")) == {
         ("viop", "general", 100),
