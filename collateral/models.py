@@ -4,6 +4,7 @@ from collateral.calls.models import Call
 from collateral.margin.models import MarginResult, MarginRun
 from collateral.movements.models import Movement
 from collateral.parameters.models import GroupParameters, InterGroupSpread, RiskArray
+from collateral.porting.models import PortedAccount, Porting
 
 __all__ = [
     "Call",
@@ -12,5 +13,7 @@ __all__ = [
     "MarginResult",
     "MarginRun",
     "Movement",
+    "PortedAccount",
+    "Porting",
     "RiskArray",
 ]

@@ -9,6 +9,7 @@ from clearing_portal.outbox.operations import owe
 from clearing_portal.seals.operations import verify
 from collateral.movements.approvals import MOVEMENT, payload_of
 from members.apikeys.operations import create_key
+from tests.accounts import populate_accounts
 from tests.amendments import change_day, issue
 from tests.market import MONDAY, TUESDAY
 
@@ -33,6 +34,7 @@ def populate(market):
     issue(market, ("viop:collateral.gold_lot", "2027-01-04", "50"))
     change_day(market, "half_day", "2027-01-05")
     market.fund("A-C1", 10, "USD")
+    populate_accounts(market)
     market.called()
     market.run_to(f"{TUESDAY} 15:10")
     market.move("receive", "A-FREE", 50_000)

@@ -2,13 +2,14 @@
 
 from typing import TypeVar
 
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet
 
 from clearing_portal.access.models import PortalUser
 
 M = TypeVar("M", bound=Model)
 
-# A model's `member_path` is the lookup that leads to its member, or this.
+# A model's `member_path` is the lookup that leads to its member, or this. A record between two
+# members names the second in `other_member_path`.
 PUBLIC = "public"
 
 
@@ -17,4 +18,9 @@ def visible(queryset: QuerySet[M], user: PortalUser | None) -> QuerySet[M]:
     path = getattr(queryset.model, "member_path", None)
     if user is None or user.member_id is None or path == PUBLIC:
         return queryset
-    return queryset.filter(**{path: user.member_id}) if path else queryset.none()
+    if not path:
+        return queryset.none()
+    own = Q(**{path: user.member_id})
+    if other := getattr(queryset.model, "other_member_path", None):
+        own |= Q(**{other: user.member_id})
+    return queryset.filter(own)

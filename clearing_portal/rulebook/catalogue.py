@@ -11,6 +11,7 @@ AMOUNT = Number(Figure.LIRA, 0, 10**12, places=2)
 
 SHAPES: dict[str, Shape] = {
     **{key: Hours() for key in titles.RULES if key.startswith("hours.")},
+    "institutions.take_over_notice_days": Number(Figure.COUNT, 0, 30, places=0),
     "scan.extreme_move": Number(Figure.NUMBER, 1, 10),
     "scan.extreme_cover": SHARE,
     "margin.try_share": SHARE,
@@ -45,6 +46,7 @@ EXTENDABLE = (
     "hours.try_withdrawals_close",
     "hours.other_withdrawals_close",
     "hours.deposits_close",
+    "hours.accounts_close",
     "hours.settlement_prices",
     "hours.day_end",
 )

@@ -21,6 +21,7 @@ ORDER = (
     ("deposits_close", lt, "day_end"),
     ("try_withdrawals_close", lt, "day_end"),
     ("other_withdrawals_close", lt, "day_end"),
+    ("registry_closes", le, "accounts_close"),
     ("settlement_prices", lt, "day_end"),
 )
 

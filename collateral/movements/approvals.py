@@ -60,6 +60,7 @@ class MovementRequest(RequestKind):
                 quantity=Decimal(payload["quantity"]),
                 sender=Member.objects.get(pk=employer) if employer else None,
                 written_instruction=payload.get("instruction", ""),
+                source=Account.objects.get(code=payload["source"]) if "source" in payload else None,
             )
         )
 
@@ -76,6 +77,16 @@ class MovementRequest(RequestKind):
 
     def link(self, payload: Payload) -> tuple[str, str]:
         return gettext("See the account"), reverse("accounts-detail", args=[payload["account"]])
+
+
+class MoveRequest(MovementRequest):
+    key = "collateral_move"
+    title = gettext_lazy("Move of collateral")
+
+    def describe(self, payload: Payload) -> str:
+        amount = figures.amount(Decimal(payload["quantity"]), payload["asset"])
+        sentence = gettext("Move %(amount)s from %(source)s to %(account)s.")
+        return sentence % {**payload, "amount": amount}
 
 
 class ReceiptRequest(MovementRequest):
@@ -101,5 +112,6 @@ class InstructedRequest(MovementRequest):
 
 
 INSTRUCTED = register(InstructedRequest())
+MOVE = register(MoveRequest())
 MOVEMENT = register(MovementRequest())
 RECEIPT = register(ReceiptRequest())

@@ -49,8 +49,10 @@ def check_basics(
             message = _("Only a free account deals with the outside, and %(account)s is not one.")
             raise MovementRefused("account", "account", message % names, "VIOP 49(3)")
     elif not account.takes_viop_positions:
-        message = _("%(account)s is not a VIOP portfolio, client or omnibus account.")
+        message = _("%(account)s is not a VIOP account that keeps positions and collateral.")
         raise MovementRefused("account", "account", message % names)
+    elif account.closed_at:
+        raise MovementRefused("account", "account", _("%(account)s is closed.") % names)
 
 
 def check_hours(action: str, asset: Asset, at: datetime, rules: Rules) -> None:

@@ -22,11 +22,18 @@ class Movements(Listing):
     intro = _("Deposits, withdrawals, and what came from or went to the outside.")
     search = ("reference", "account__code", "asset_id")
     empty = _("Nothing has moved yet.")
-    operations = ("enter-movement", "enter-receipt", "act-on-instruction")
+    operations = ("enter-movement", "move-collateral", "enter-receipt", "act-on-instruction")
     columns = (
         Column("booked_at", _("Booked"), Figure.MOMENT, link=("movements", "pk"), filter=True),
         Column("action", _("Action"), choices=MovementAction, filter=True),
         account_column(),
+        Column(
+            "source",
+            _("Moved from"),
+            Figure.CODE,
+            "source__code",
+            link=("accounts", "source__code"),
+        ),
         Column("quantity", _("Quantity"), Figure.QUANTITY),
         Column("asset", _("Asset"), Figure.CODE, "asset_id"),
         member_column("account__member"),

@@ -26,6 +26,8 @@ class Movement(models.Model):
     reference = models.CharField(max_length=200)
     action = models.CharField(max_length=12, choices=MovementAction.choices)
     account = models.ForeignKey(Account, models.PROTECT, related_name="movements")
+    # For a deposit that came from another margin account, and not from the free account.
+    source = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     asset = models.ForeignKey(Asset, models.PROTECT, related_name="+", db_index=False)
     quantity = quantity_field()
     instructed_at = models.DateTimeField()

@@ -16,6 +16,7 @@ from clearing_portal.notices.operations import notify
 from clearing_portal.rulebook.queries import rules_on
 from collateral.calls import meeting
 from collateral.movements import checks
+from collateral.movements.between_accounts import check_source
 from collateral.movements.checks import MovementRefused
 from collateral.movements.models import Movement, MovementAction
 from collateral.movements.withdrawals import check_withdrawal
@@ -35,6 +36,7 @@ class Instruction:
     sender: Member | None = None  # None is the clearing house
     at: datetime | None = None  # None is now
     written_instruction: str = ""  # the member's, where an operator acts for it
+    source: Account | None = None  # of a deposit; None is the free account
 
 
 @transaction.atomic
@@ -50,7 +52,7 @@ def book(instruction: Instruction) -> Movement:
     source_id, target_id = _check(instruction, now)
     entry = ledger.post(
         reference=f"movement:{sender or ''}:{reference}",
-        kind=action,
+        kind="collateral_move" if instruction.source else action,
         at=now,
         legs=ledger.transfer(source_id, target_id, asset.code, instruction.quantity),
     )
@@ -60,6 +62,7 @@ def book(instruction: Instruction) -> Movement:
         reference=reference,
         action=action,
         account=account,
+        source=instruction.source,
         asset=asset,
         quantity=instruction.quantity,
         instructed_at=instruction.at or now,
@@ -68,12 +71,13 @@ def book(instruction: Instruction) -> Movement:
         entry=entry,
     )
     audit.record(
-        f"movement.{action}",
+        "movement.moved" if instruction.source else f"movement.{action}",
         movement,
         member_id=account.member_id,
         account=account.code,
         asset=asset.code,
         quantity=instruction.quantity,
+        **({"source": instruction.source.code} if instruction.source else {}),
     )
     if paper := instruction.written_instruction:
         audit.record("movement.on_instruction", movement, member_id=account.member_id, paper=paper)
@@ -104,6 +108,9 @@ def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
     checks.check_lot(asset, quantity, rules)
     if action == MovementAction.DEPOSIT:
         checks.check_eligible(account, asset, rules)
+        if source := instruction.source:
+            check_source(source, account, asset, quantity, now)
+            return source.pk, account.pk
         checks.check_held(free, asset, quantity)
         return free.pk, account.pk
     if at != now:  # collateral leaves now, whatever time the instruction bears

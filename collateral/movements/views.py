@@ -14,13 +14,14 @@ from clearing_portal.web.forms import AmountField
 from clearing_portal.web.operations import register
 from collateral.movements.approvals import (
     INSTRUCTED,
+    MOVE,
     MOVEMENT,
     RECEIPT,
     payload_of,
 )
 from collateral.movements.models import MovementAction
 from collateral.movements.panels import free_holdings
-from members.accounts.models import POSITION_TYPES, Account, AccountType
+from members.accounts.models import POSITION_TYPES, Account, AccountFunction, AccountType
 
 SUGGESTIONS = 200
 MEMBERS_ACTIONS = (MovementAction.DEPOSIT, MovementAction.WITHDRAW, MovementAction.PAY_OUT)
@@ -54,6 +55,17 @@ class MovementForm(ReceiptForm):
     field_order = ["action"]
 
 
+class MoveForm(ReceiptForm):
+    source = forms.CharField(label=_("From"), widget=forms.TextInput({"list": "accounts"}))
+    account = forms.CharField(label=_("To"), widget=forms.TextInput({"list": "accounts"}))
+    field_order = ["source"]
+
+    def clean_source(self) -> str:
+        if not self.accounts().filter(code=self.cleaned_data["source"]).exists():
+            raise forms.ValidationError(_("There is no such account."))
+        return str(self.cleaned_data["source"])
+
+
 class InstructedForm(MovementForm):
     instruction = forms.CharField(
         label=_("Written instruction"),
@@ -69,7 +81,8 @@ class EnterRequest(RequestOperation):
     account_types: tuple[str, ...]
 
     def context(self, form: Any) -> dict[str, Any]:
-        accounts = form.accounts().filter(type__in=self.account_types)
+        accounts = form.accounts().filter(type__in=self.account_types, closed_at=None)
+        accounts = accounts.exclude(function=AccountFunction.TRADING)
         held = visible(Balance.objects.filter(quantity__gt=0), form.user).order_by("asset_id")
         return {
             "accounts": accounts.values_list("code", flat=True)[:SUGGESTIONS],
@@ -102,6 +115,25 @@ class EnterMovement(EnterRequest):
     kind = MOVEMENT
     form_class = MovementForm
     account_types = (*POSITION_TYPES, AccountType.FREE)
+
+
+@register
+class MoveCollateral(EnterRequest):
+    name = "move-collateral"
+    path = "movements/move/"
+    title = _("Move collateral between accounts")
+    intro = _(
+        "Your portfolio's collateral may cover any of your accounts, and a trading institution's "
+        "may cover its own. A client's never covers another account. The move is a withdrawal "
+        "for the first account and a deposit for the second."
+    )
+    kind = MOVE
+    form_class = MoveForm
+    account_types = POSITION_TYPES
+
+    def payload(self, data: dict[str, Any], subject: None) -> Payload:
+        deposit = super().payload(data | {"action": MovementAction.DEPOSIT}, subject)
+        return deposit | {"source": data["source"]}
 
 
 @register

@@ -6,6 +6,7 @@ from clearing_portal.explanations import Line, Section, Table
 from clearing_portal.figures import Figure, shown
 from clearing_portal.money import ZERO
 from settlement.pnl.models import ClosingPosition
+from settlement.position_transfers.models import TransferLeg
 
 
 def explain_pnl(day: date, account_id: int) -> Section:
@@ -62,10 +63,27 @@ def explain_pnl(day: date, account_id: int) -> Section:
             ),
             Line("pnl", _("Profit or loss"), futures + premiums, article="VIOP 42(1)", total=True),
         ],
-        [table],
+        [table, *_transfers(day, account_id)],
         [
             stale % {"code": p.contract.code, "date": shown(Figure.DATE, p.price_date)}
             for p in positions
             if p.price_date and p.price_date < day
         ],
     )
+
+
+def _transfers(day: date, account_id: int) -> list[Table]:
+    legs = TransferLeg.objects.filter(business_date=day, account=account_id)
+    rows = [
+        (leg.booked_at, leg.get_kind_display(), leg.contract.code, leg.quantity, leg.value)
+        for leg in legs.select_related("contract").order_by("pk")
+    ]
+    columns = [
+        ("at", _("Booked"), Figure.MOMENT),
+        ("kind", _("By"), Figure.TEXT),
+        ("contract", _("Contract"), Figure.CODE),
+        ("quantity", _("Contracts"), Figure.COUNT),
+        ("value", _("Value"), Figure.QUANTITY),
+    ]
+    note = _("These values are part of the traded value above.")
+    return [Table("transfers", _("Positions transferred"), columns, rows, note)] if rows else []

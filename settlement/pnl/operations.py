@@ -24,6 +24,7 @@ from settlement.pnl.calculation import Mark, OpenPosition, pay_profits
 from settlement.pnl.models import ClosedDay, ClosingPosition, ProfitAndLoss
 
 PNL_STEP = "viop.pnl"
+SWEEP_STEP = "viop.technical_accounts"
 PROFITS_STEP = "viop.unpaid_profits"
 
 

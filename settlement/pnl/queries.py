@@ -14,6 +14,7 @@ from clearing_portal.marketdata.quotes import Quote
 from clearing_portal.money import LIRA
 from settlement.pnl.calculation import Mark, OpenPosition, mark
 from settlement.pnl.models import ClosedDay, ClosingPosition
+from settlement.position_transfers.models import TransferLeg
 from settlement.trades.models import TradeSide
 
 # The pocket beside an account where a profit waits until the losers have paid.
@@ -31,6 +32,10 @@ OPEN_POSITIONS = """
         SELECT account_id, contract_id, 0, quantity, 0, quantity * price
         FROM settlement_tradeside
         WHERE business_date > %(closed)s AND business_date <= %(day)s
+        UNION ALL
+        SELECT account_id, contract_id, 0, quantity, 0, value
+        FROM settlement_transferleg
+        WHERE business_date > %(closed)s AND business_date <= %(day)s
     ) parts
     WHERE %(account)s::bigint IS NULL OR account_id = %(account)s
     GROUP BY account_id, contract_id
@@ -45,7 +50,7 @@ def last_closed_day(before: date = date.max) -> date | None:
 
 
 def open_positions(day: date, account_id: int | None = None) -> list[OpenPosition]:
-    """What was carried into a day and traded on it, for every account or for one."""
+    """What was carried into a day and traded or transferred on it, for every account or for one."""
     closed = last_closed_day(before=day)
     parameters = {"closed": closed or date.min, "day": day, "account": account_id}
     return [OpenPosition(*row) for row in bulk.run(OPEN_POSITIONS, parameters)]
@@ -78,12 +83,13 @@ def closing_positions(day: date, account_id: int | None = None) -> list[tuple[in
 
 
 def positions_since(day: date, account_id: int, until: datetime | None) -> dict[int, int]:
-    """One account's quantities by contract: those of a day end, and the trades booked since."""
+    """One account's quantities by contract: those of a day end, and the changes booked since."""
     held = Counter({contract: size for _, contract, size in closing_positions(day, account_id)})
-    later = TradeSide.objects.filter(account=account_id, business_date__gt=day)
-    if until:
-        later = later.filter(booked_at__lte=until)
-    held.update(dict(later.values_list("contract").annotate(Sum("quantity"))))
+    for changes in (TradeSide.objects, TransferLeg.objects):
+        later = changes.filter(account=account_id, business_date__gt=day)
+        if until:
+            later = later.filter(booked_at__lte=until)
+        held.update(dict(later.values_list("contract").annotate(Sum("quantity"))))
     return {contract: quantity for contract, quantity in held.items() if quantity}
 
 

@@ -26,6 +26,6 @@ register(
             "held back: %(unpaid_amount)s TRY."
         ),
         rank=20,
-        after=(operations.PROFITS_STEP,),
+        after=(operations.PROFITS_STEP, operations.SWEEP_STEP),
     )
 )

@@ -1,5 +1,5 @@
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
@@ -31,6 +31,8 @@ class MatchedTrade(NamedTuple):
     seller_id: int
     quantity: int
     price: Decimal
+    buyer_sent_on_id: int | None = None
+    seller_sent_on_id: int | None = None
 
 
 def register_trades(trades: Sequence[MatchedTrade], *, load_id: int) -> None:
@@ -46,9 +48,16 @@ def register_trades(trades: Sequence[MatchedTrade], *, load_id: int) -> None:
     for trade in trades:
         changes[trade.buyer_id, trade.contract_id] += trade.quantity
         changes[trade.seller_id, trade.contract_id] -= trade.quantity
+    add_to_positions(changes)
+    positions_changed.send(Trade, account_ids={account for account, _ in changes}, at=now)
+
+
+def add_to_positions(changes: Mapping[tuple[int, int], int]) -> None:
+    """The changes are by account and contract."""
+    if not changes:
+        return
     accounts, contracts = map(list, zip(*changes, strict=True))
     bulk.run(
         ADD_TO_POSITIONS,
         {"accounts": accounts, "contracts": contracts, "changes": list(changes.values())},
     )
-    positions_changed.send(Trade, account_ids=set(accounts), at=now)

@@ -1,3 +1,4 @@
+from collections import Counter
 from typing import NamedTuple
 
 from django.db.models import Sum
@@ -6,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from clearing_portal.figures import Figure
 from clearing_portal.standing.registry import Part, Scope, register
 from clearing_portal.web.columns import Column
+from settlement.position_transfers.models import TransferLeg
 from settlement.trades.models import TradeSide
 
 
@@ -16,11 +18,13 @@ class OpenPosition(NamedTuple):
 
 
 def positions(scope: Scope) -> list[OpenPosition]:
-    """A trade counts from when it reached us."""
-    sides = TradeSide.objects.filter(scope.owns("account"), booked_at__lte=scope.at)
-    names = ("account__code", "contract__code")
-    held = sides.values_list(*names).annotate(held=Sum("quantity")).exclude(held=0)
-    return [OpenPosition(*row) for row in held.order_by(*names)]
+    """A trade counts from when it reached us, and a transfer from when it was booked."""
+    held: Counter[tuple[str, str]] = Counter()
+    for changes in (TradeSide.objects, TransferLeg.objects):
+        booked = changes.filter(scope.owns("account"), booked_at__lte=scope.at)
+        sums = booked.values_list("account__code", "contract__code").annotate(Sum("quantity"))
+        held.update({(account, contract): quantity for account, contract, quantity in sums})
+    return [OpenPosition(*names, quantity) for names, quantity in sorted(held.items()) if quantity]
 
 
 register(

@@ -15,6 +15,7 @@ ACCOUNTS = {
     for suffix in ("P", "C1", "C2", "C3", "C4")
 }
 MARKET_MAKER = "DELTA-P"
+GENERAL_MEMBER = "BETA"
 VISITORS_MEMBER = "ALFA"  # its calls are left for the visitor to answer
 LATE_PAYER = "GAMA-C1"
 

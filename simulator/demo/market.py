@@ -1,7 +1,7 @@
 """Builds the demo market and its history, through the system's own feeds and timetable."""
 
 from collections.abc import Callable
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 from dateutil.relativedelta import relativedelta
 from django.contrib.auth.hashers import make_password
@@ -23,6 +23,7 @@ from members.institutions.models import Member
 from members.users.models import User
 from members.users.operations import add_user
 from simulator.demo import behaviour, cast
+from simulator.demo.accounts import open_and_port_accounts
 from simulator.demo.files import SIMULATOR, send
 from simulator.demo.letters import amend_the_rules
 from simulator.demo.prices import publish_prices
@@ -50,6 +51,9 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
             _answer_visitors_calls(at)
             if day in (days[history_days // 3], days[-2]):
                 _overtrade(at)
+        if day == days[-2]:
+            with held_at(later := at + timedelta(minutes=5)):
+                open_and_port_accounts(later)
         run_until(moment(day, time.max))
         with held_at(moment(day, time(19, 31))):
             notices.deliver()
@@ -59,7 +63,8 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
 
 
 def _open_market(day: date) -> None:
-    send("members", ((code, *about, "viop", "direct") for code, about in cast.MEMBERS.items()))
+    types = dict.fromkeys(cast.MEMBERS, "direct") | {cast.GENERAL_MEMBER: "general"}
+    send("members", ((code, *about, "viop", types[code]) for code, about in cast.MEMBERS.items()))
     accounts = {**cast.ACCOUNTS, cast.MARKET_MAKER: ("DELTA", "portfolio")}
     send("accounts", ((code, member, "viop", kind) for code, (member, kind) in accounts.items()))
     send(

@@ -23,6 +23,7 @@ RISK_DESK = OPERATOR | {"risk"}
 USER_MANAGERS = ADMINISTRATOR | {"member_administrator"}
 OVERSEERS = RISK_DESK | {"auditor", "default_committee"}
 MEMBERS = {"member_viewer", "member_maker", "member_approver", "member_administrator"}
+MAKER = {"member_maker"}
 BOOKS = OVERSEERS | MEMBERS
 ALL = BOOKS | ADMINISTRATOR
 APPROVERS = OPERATOR | USER_MANAGERS | {"member_approver"}
@@ -56,11 +57,25 @@ ACCESS = {
     "approve": APPROVERS,
     "reject": APPROVERS | {"member_maker"},
     "enter-movement": {"member_maker"},
+    **dict.fromkeys(["account-links", "account-permissions", "trading-institutions"], BOOKS),
+    **dict.fromkeys(["breaches", "portings", "position-transfers", "routed-trades"], BOOKS),
+    **dict.fromkeys(["open-account", "close-account", "name-investor"], MAKER),
+    **dict.fromkeys(["link-account", "accept-link", "end-link"], MAKER),
+    **dict.fromkeys(["register-institution", "end-institution"], MAKER),
+    **dict.fromkeys(["report-breach", "ask-take-over", "move-collateral"], MAKER),
+    **dict.fromkeys(["port-account", "port-institution", "accept-porting"], MAKER),
+    **dict.fromkeys(["lead-account-porting", "lead-institution-porting"], OPERATOR),
+    **dict.fromkeys(["carry-out-porting", "reconcile-porting"], OPERATOR),
+    **dict.fromkeys(["set-account-permissions", "decide-take-over"], OPERATOR),
+    "stop-porting": OPERATOR | {"member_approver"},
+    "investors": OVERSEERS,
 }
 OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
     "notices", "refusals", "positions", "trades", "balances", "ledger", "users", "api-keys",
     "documents",
+    "account-links", "account-permissions", "trading-institutions", "breaches", "portings",
+    "position-transfers", "routed-trades",
 ]  # fmt: skip
 
 

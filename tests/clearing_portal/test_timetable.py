@@ -92,6 +92,7 @@ def test_a_new_system_runs_no_step_that_was_due_before_it_began(empty_market):
     assert [(step.key, step.due_at) for step in steps] == [
         ("viop.negative_cash_cut_off", at(f"{MONDAY} 11:00")),
         ("viop.margin_cut_off", at(f"{MONDAY} 15:00")),
+        ("viop.technical_accounts", at(f"{MONDAY} 19:30")),
         ("viop.pnl", at(f"{MONDAY} 19:30")),
         ("viop.margin", at(f"{MONDAY} 19:30")),
         ("viop.calls", at(f"{MONDAY} 19:30")),

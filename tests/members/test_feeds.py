@@ -29,6 +29,8 @@ def test_a_member_of_two_markets_has_one_free_account_and_a_fund_account_in_each
         ("M1-ADDITIONAL", "additional", ""),
         ("M1-FUND-VIOP", "fund", "viop"),
         ("M1-FUND-DEBT", "fund", "debt"),
+        ("M1-TECHNICAL-DA", "technical", "viop"),
+        ("M1-TECHNICAL-DE-IACL", "technical", "viop"),
     }
     assert set(Member.objects.get().memberships.values_list("market", "type", "risk_limit")) == {
         ("viop", "general", 100),
@@ -91,7 +93,14 @@ def test_a_bad_account_refuses_the_file(market, row, column, cause):
 def test_only_accounts_with_positions_may_be_overdrawn_by_losses(market):
     market.load(ACCOUNTS, "A-O,A,viop,omnibus")
     overdrawable = Account.objects.filter(member__code="A", ledger_account__overdraft="losses")
-    assert set(overdrawable.values_list("code", flat=True)) == {"A-P", "A-C1", "A-C2", "A-O"}
+    assert set(overdrawable.values_list("code", flat=True)) == {
+        "A-P",
+        "A-C1",
+        "A-C2",
+        "A-O",
+        "A-TECHNICAL-DA",
+        "A-TECHNICAL-DE-IACL",
+    }
 
 
 def test_a_member_without_a_portfolio_account_is_pointed_out(market):

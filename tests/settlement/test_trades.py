@@ -72,8 +72,6 @@ def test_a_matched_trade_is_accepted_without_collateral(market):
         ("at", MONDAY, "not a time"),
         ("instrument", "NOPE", "no VIOP contract NOPE"),
         ("buyer", "NOPE", "no account NOPE"),
-        ("buyer", "A-FREE", "cannot hold"),
-        ("seller", "B-FUND-VIOP", "cannot hold"),
         ("quantity", "0", "above 0"),
         ("quantity", "-1", "above 0"),
         ("quantity", "1.5", "whole number"),
