@@ -61,6 +61,7 @@ class Field:
     read: Callable[[str], Any]
     blank: bool = False  # a cell may be empty
     optional: bool = False  # so may the whole column be absent
+    extra: bool = False  # and a preview shows it only if the file has it
 
 
 @dataclass

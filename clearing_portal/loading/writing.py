@@ -13,7 +13,11 @@ def as_csv(document: Document) -> str:
     for sheet in document.sheets:
         out = io.StringIO()
         writer = csv.writer(out, lineterminator="\n")
-        columns = [field.name for field in sheet.feed.fields]
+        columns = [
+            field.name
+            for field in sheet.feed.fields
+            if not field.extra or any(field.name not in row.absent for row in sheet.rows)
+        ]
         writer.writerow(columns)
         writer.writerows([_cell(row[column]) for column in columns] for row in sheet.rows)
         tables.append(out.getvalue())

@@ -44,12 +44,12 @@ class Accounts(Feed):
         Field("member", cells.code),
         Field("market", cells.one_of(Market.values)),
         Field("type", cells.one_of(OPENED_TYPES)),
-        Field("name", cells.text, optional=True),
-        Field("investor", read_investor_number, optional=True),
-        Field("institution", cells.code, optional=True),
-        Field("function", cells.one_of(AccountFunction.values), optional=True),
-        Field("custody_account", cells.code, optional=True),
-        Field("ccp", cells.one_of(("true", "false")), optional=True),
+        Field("name", cells.text, optional=True, extra=True),
+        Field("investor", read_investor_number, optional=True, extra=True),
+        Field("institution", cells.code, optional=True, extra=True),
+        Field("function", cells.one_of(AccountFunction.values), optional=True, extra=True),
+        Field("custody_account", cells.code, optional=True, extra=True),
+        Field("ccp", cells.one_of(("true", "false")), optional=True, extra=True),
     )
 
     def check(self, row: Row, report: Report) -> None:

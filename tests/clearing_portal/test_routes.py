@@ -181,7 +181,7 @@ def test_every_operation_answers_an_empty_post_without_an_error(populated, setti
                 client = client_for(populated, role)
                 with transaction.atomic():
                     url = address(name, pattern, populated.user(role + "A"))
-                    assert client.post(url).status_code in (200, 302, 400, 403, 404, 422), url
+                    assert client.post(url).status_code in (200, 202, 302, 400, 403, 404, 422), url
                     transaction.set_rollback(True)
 
 

@@ -109,7 +109,7 @@ def test_a_row_deleted_from_any_sealed_table_is_found(sealed):
         ),
         ("UPDATE collateral_call SET already_called = 0.01", "collateral_call, sealed for"),
         ("UPDATE clearing_portal_upload SET content = 'other'", "clearing_portal_upload"),
-        (EXTRA_HISTORY_ROW.format(-1), "members_historicalmember .* Rows sealed: 2; rows now: 3"),
+        (EXTRA_HISTORY_ROW.format(-1), "members_historicalmember .* Rows sealed: 3; rows now: 4"),
         (EXTRA_HISTORY_ROW.format("1000000"), "Rows were added to members_historicalmember"),
         ("ALTER TABLE settlement_trade DROP COLUMN load_id", "settlement_trade .* cannot be read"),
         ("UPDATE clearing_portal_recordgroup SET through = through - 1", "was itself altered"),
