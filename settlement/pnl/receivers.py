@@ -1,7 +1,7 @@
-"""What this package has to say about a membership that is not active, or is to end."""
+"""What this package has to say about a membership or an account that is to end."""
 
 from collections.abc import Collection, Iterator
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from django.dispatch import receiver
@@ -12,6 +12,7 @@ from clearing_portal.calendar.business_days import day_of
 from clearing_portal.clock import queries as clock
 from clearing_portal.markets import Market
 from clearing_portal.rulebook.queries import business_date
+from members.accounts.closing import BEFORE_CLOSING
 from members.accounts.models import Account
 from members.institutions.models import Membership, MembershipStatus
 from members.institutions.open_items import BEFORE_LEAVING
@@ -42,3 +43,14 @@ def flag_inactive_members(account_ids: Collection[int], at: datetime, **kwargs: 
         accounts = Account.objects.filter(member__in=codes).values_list("pk", "member")
         traded = {codes[member] for account, member in accounts if account in account_ids}
         raise_alerts("restriction.traded", day_of(at), {code: {"member": code} for code in traded})
+
+
+def positions_of_account(account: Account) -> Iterator[str]:
+    positions = open_positions(date.max, account.pk)
+    if any(position.quantity for position in positions):
+        yield _("It has open positions.")
+    elif any(position.opening_value + position.traded_value for position in positions):
+        yield _("It has a result that the next day end will book.")
+
+
+BEFORE_CLOSING.append(positions_of_account)

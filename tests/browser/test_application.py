@@ -75,7 +75,7 @@ def test_from_application_to_first_trade(sign_in, market, settings):
     expect(maker.get_by_role("row", name="VIOP")).to_contain_text("Active")
 
     maker.goto("/accounts/open/")
-    send(maker, approver, {"Code": "N-P"}, {"Market": "VIOP", "Type": "Portfolio"})
+    send(maker, approver, {"Code": "P"}, {"Market": "VIOP", "Type": "Portfolio"})
     go(maker, "Movements", "Deposit, withdraw or pay out")
     send(maker, approver, {"Account": "N-P", "Amount": "100,000"})
 
