@@ -9,7 +9,14 @@ from clearing_portal.documents.models import Document
 from clearing_portal.ledger.models import Balance, Entry, LedgerAccount, Posting
 from clearing_portal.letters.models import Amendment, GeneralLetter
 from clearing_portal.loading.models import Load, Upload
-from clearing_portal.marketdata.models import Asset, Contract, ExchangeRate, OvernightRate, Price
+from clearing_portal.marketdata.models import (
+    Asset,
+    Contract,
+    ExchangeRate,
+    IntradayPrice,
+    OvernightRate,
+    Price,
+)
 from clearing_portal.notices.models import Notice
 from clearing_portal.obligations.models import Obligation, Payment
 from clearing_portal.outbox.models import OutgoingMessage
@@ -31,6 +38,7 @@ __all__ = [
     "Event",
     "ExchangeRate",
     "GeneralLetter",
+    "IntradayPrice",
     "LedgerAccount",
     "Load",
     "Notice",

@@ -18,7 +18,7 @@ from clearing_portal.ledger.models import Balance
 from clearing_portal.loading.operations import load_file
 from clearing_portal.obligations.models import Obligation
 from clearing_portal.timetable import operations as timetable
-from collateral.margin.models import MarginResult
+from collateral.margin.queries import day_end_results
 from members.institutions.models import Member
 from members.users.models import User
 from members.users.operations import add_user
@@ -111,7 +111,7 @@ class Market:
         return Obligation.objects.filter(account__code=account, kind=kind).latest("pk")
 
     def result(self, account):
-        return MarginResult.objects.filter(account__code=account).latest("pk")
+        return day_end_results().filter(account__code=account).latest("pk")
 
     def balance(self, account, asset="TRY"):
         found = Balance.objects.filter(account__code=account, asset=asset).first()
@@ -160,3 +160,6 @@ class Market:
         answer = self.post(route, data, member=member)
         assert answer.status_code == 422, answer.content.decode()
         return answer.json()["error"]
+
+    def quote(self, price, code="IDX-DEC"):
+        self.load("at,code,price", f"{clock.now()},{code},{price}")

@@ -17,6 +17,7 @@ def populate(market):
     create_key(actor=maker, name="Treasury", days=30)
     losses = ",".join(f"loss_{n}" for n in range(1, 17))
     market.load(f"date,code,delta,{losses}", f"{MONDAY},IDX-CALL,0.5" + ",800" * 16)
+    market.quote(10000)
     market.load("date,source,rate", f"{MONDAY},bist_repo,40")
     market.load(
         "date,priority,first_group,first_ratio,second_group,second_ratio,credit_rate",

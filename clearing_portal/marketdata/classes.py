@@ -17,6 +17,8 @@ class AssetClass(models.TextChoices):
     DEBT_FUND = "debt_fund", _("Debt fund")
     MONEY_FUND = "money_fund", _("Money market fund")
     GOLD = "gold", _("Gold, in grams")
+    GOLD_CERTIFICATE = "gold_certificate", _("The Mint's gold certificate")
+    ETF = "etf", _("Exchange-traded fund")
 
 
 # Priced per 100 nominal, and redeemed at maturity.
@@ -29,6 +31,12 @@ DEBT_SECURITIES = frozenset(
         AssetClass.ABS,
     }
 )
+
+
+TREASURY_PAPER = frozenset({AssetClass.GDDS, AssetClass.EUROBOND, AssetClass.LEASE_CERTIFICATE})
+FUNDS = frozenset({AssetClass.EQUITY_FUND, AssetClass.DEBT_FUND, AssetClass.MONEY_FUND})
+# These count under the group of what they follow (Debt 50(8); VIOP 44(7)).
+TRACKERS = frozenset({AssetClass.ETF, AssetClass.GOLD_CERTIFICATE})
 
 
 class ContractKind(models.TextChoices):

@@ -5,7 +5,14 @@ from django.utils.translation import gettext_lazy as _
 from clearing_portal.access.roles import EVERYONE
 from clearing_portal.figures import Figure
 from clearing_portal.marketdata import classes
-from clearing_portal.marketdata.models import Asset, Contract, ExchangeRate, OvernightRate, Price
+from clearing_portal.marketdata.models import (
+    Asset,
+    Contract,
+    ExchangeRate,
+    IntradayPrice,
+    OvernightRate,
+    Price,
+)
 from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import Listing, Menu, Related, register
 
@@ -63,6 +70,11 @@ class Instruments(Listing):
         Column("currency", _("Currency"), Figure.CODE, filter=True),
         Column("maturity", _("Maturity"), Figure.DATE),
         Column("capital_group", _("Issuer's capital group")),
+        Column("issuer", _("Issuer"), Figure.CODE, listed=False),
+        Column("rating", _("Rating"), Figure.CODE, listed=False),
+        Column("treasury_owned", _("Issued by a Treasury-owned bank"), Figure.FLAG, listed=False),
+        Column("stripped", _("Stripped"), Figure.FLAG, listed=False),
+        Column("underlying", _("Follows"), choices=classes.AssetClass, listed=False),
     )
     related = [Related("prices", code="code")]
 
@@ -73,9 +85,25 @@ class Prices(DatedListing):
     title = _("Prices")
     model = Price
     menu = (Menu.MARKET, 30)
+    links = (("intraday-prices", _("Intraday prices")),)
     search = ("code",)
     columns = (
         DATE,
+        Column("code", _("Code"), Figure.CODE, filter=True),
+        Column("price", _("Price"), Figure.QUANTITY),
+        LOADED,
+    )
+
+
+@register
+class IntradayPrices(DatedListing):
+    name = "intraday-prices"
+    title = _("Intraday prices")
+    model = IntradayPrice
+    ordering = ("-at",)
+    search = ("code",)
+    columns = (
+        Column("at", _("Time"), Figure.MOMENT, filter=True),
         Column("code", _("Code"), Figure.CODE, filter=True),
         Column("price", _("Price"), Figure.QUANTITY),
         LOADED,

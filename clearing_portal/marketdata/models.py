@@ -22,8 +22,15 @@ class Asset(Tracked, models.Model):
     currency = models.CharField(_("currency"), max_length=3)
     maturity = models.DateField(_("maturity"), null=True, blank=True)
     capital_group = models.CharField(_("issuer's capital group"), max_length=200, blank=True)
-    history = history()
+    issuer = models.CharField(_("issuer"), max_length=64, blank=True)
+    rating = models.CharField(_("rating"), max_length=8, blank=True)
+    treasury_owned = models.BooleanField(_("issued by a Treasury-owned bank"), default=False)
+    stripped = models.BooleanField(_("stripped"), default=False)
+    underlying = models.CharField(
+        _("class that it follows"), max_length=24, choices=AssetClass.choices, blank=True
+    )
 
+    history = history()
     member_path = PUBLIC
 
     class Meta:
@@ -79,6 +86,21 @@ class Price(Dated):
 
     def __str__(self) -> str:
         return f"{self.code} {self.date}"
+
+
+class IntradayPrice(Dated):
+    """A price during the day. For a currency it is the interbank market's mid, in TRY."""
+
+    at = models.DateTimeField()
+    code = models.CharField(max_length=64)
+    price = models.DecimalField(max_digits=20, decimal_places=8)
+
+    class Meta(Dated.Meta):
+        verbose_name = _("intraday price")
+        indexes = [models.Index(fields=["date", "code", "-at"])]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.at}"
 
 
 class ExchangeRate(Dated):

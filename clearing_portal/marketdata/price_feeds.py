@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 from clearing_portal.loading import cells
 from clearing_portal.loading.dated import DatedFeed
 from clearing_portal.loading.documents import Field, Report, Row
+from clearing_portal.marketdata import gold
 from clearing_portal.marketdata.classes import RateSource
 from clearing_portal.marketdata.currencies import add_currencies
 from clearing_portal.marketdata.models import Asset, Contract, ExchangeRate, OvernightRate, Price
@@ -30,6 +31,7 @@ class Prices(DatedFeed):
         Field("date", cells.day),
         Field("code", cells.code),
         Field("price", cells.number(places=8, digits=9, least=0), blank=True),
+        gold.UNIT,
     )
 
     def check(self, row: Row, report: Report) -> None:
@@ -46,7 +48,15 @@ class Prices(DatedFeed):
                 unknown.remove(row["code"])
                 cause = _("No contract, group or instrument is called %(code)s. Its price is kept.")
                 report.warn(row, "code", cause % row)
-        self.store(priced, load_id, report)
+        records = [
+            {
+                "date": row["date"],
+                "code": row["code"],
+                "price": gold.in_lira_a_gram(row, row["price"], row["date"], report),
+            }
+            for row in priced
+        ]
+        self.store(records, load_id, report)
 
 
 class ExchangeRates(DatedFeed):

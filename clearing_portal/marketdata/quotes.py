@@ -8,3 +8,7 @@ class Quote(NamedTuple):
 
     value: Decimal
     date: date
+
+
+class IntradayQuote(Quote):
+    """One that was made during its day, and not at its end."""

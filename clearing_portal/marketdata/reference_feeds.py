@@ -12,6 +12,7 @@ from clearing_portal.loading import cells
 from clearing_portal.loading.documents import Feed, Field, Report, Row
 from clearing_portal.marketdata.classes import (
     DEBT_SECURITIES,
+    TRACKERS,
     AssetClass,
     ContractKind,
     SettlementMethod,
@@ -19,12 +20,29 @@ from clearing_portal.marketdata.classes import (
 from clearing_portal.marketdata.models import Asset, Contract
 
 SHARES = {AssetClass.SHARE, AssetClass.SHARE_BIST30, AssetClass.SHARE_BIST100}
+FOLLOWED = [name for name in AssetClass.values if name not in TRACKERS]
 
 
 def currency(cell: str) -> str:
     if not re.fullmatch("[A-Za-z]{3}", cell):
         raise ValueError(_("A currency is three letters, such as USD."))
     return cell.upper()
+
+
+def rating(cell: str) -> str:
+    if not re.fullmatch("[A-Za-z0-9+-]{1,8}", cell):
+        raise ValueError(_("Write a rating such as AA+."))
+    return cell.upper()
+
+
+def _details(row: Row, asset: Asset) -> dict[str, object]:
+    """What may change: an index, an issuer, a rating. A column that is absent changes nothing."""
+    details: dict[str, object] = {"asset_class": row["class"]}
+    for name in ("capital_group", "issuer", "rating", "underlying"):
+        details[name] = row.or_stored(name, getattr(asset, name)) or ""
+    for name in ("treasury_owned", "stripped"):
+        details[name] = row.or_stored(name, getattr(asset, name)) in ("yes", True)
+    return details
 
 
 class Instruments(Feed):
@@ -38,6 +56,11 @@ class Instruments(Feed):
         Field("currency", currency),
         Field("maturity", cells.day, optional=True),
         Field("capital_group", cells.text, optional=True),
+        Field("issuer", cells.code, optional=True, extra=True),
+        Field("rating", rating, optional=True, extra=True),
+        Field("treasury_owned", cells.one_of(("yes", "no")), optional=True, extra=True),
+        Field("stripped", cells.one_of(("yes", "no")), optional=True, extra=True),
+        Field("underlying", cells.one_of(FOLLOWED), optional=True, extra=True),
     )
 
     def check(self, row: Row, report: Report) -> None:
@@ -45,6 +68,11 @@ class Instruments(Feed):
             report.refuse(row, "maturity", _("A debt security needs a maturity."))
         if row["class"] not in DEBT_SECURITIES and row["maturity"]:
             report.refuse(row, "maturity", _("Only a debt security has a maturity."))
+        if row["class"] not in DEBT_SECURITIES and row["stripped"] == "yes":
+            report.refuse(row, "stripped", _("Only a debt security can be stripped."))
+        if (row["class"] == AssetClass.ETF) != bool(row["underlying"]):
+            cause = _("An exchange-traded fund, and nothing else, names the class that it follows.")
+            report.refuse(row, "underlying", cause)
 
     def apply(self, rows: Sequence[Row], load_id: int, report: Report) -> None:
         codes = [row["code"] for row in rows]
@@ -60,29 +88,21 @@ class Instruments(Feed):
             elif row["code"] in known:
                 self._update(known[row["code"]], row, report)
             else:
-                new.append(
-                    Asset(
-                        code=row["code"],
-                        asset_class=row["class"],
-                        currency=row["currency"],
-                        maturity=row["maturity"],
-                        capital_group=row["capital_group"] or "",
-                    )
-                )
+                terms = {name: row[name] for name in ("code", "currency", "maturity")}
+                new.append(Asset(**terms, **_details(row, Asset())))
         report.stored += len(bulk_create_with_history(new, Asset, batch_size=2000))
 
     def _update(self, asset: Asset, row: Row, report: Report) -> None:
-        """A share may move between indices, and an issuer between capital groups."""
         fixed: dict[str, object] = {"currency": asset.currency, "maturity": asset.maturity}
         if not {asset.asset_class, row["class"]} <= SHARES:
             fixed["class"] = asset.asset_class
         if not report.agrees(row, fixed, asset.code):
             return
-        wanted = (row["class"], row.or_stored("capital_group", asset.capital_group) or "")
-        if (asset.asset_class, asset.capital_group) == wanted:
+        wanted = _details(row, asset)
+        if all(getattr(asset, name) == value for name, value in wanted.items()):
             report.known += 1
         else:
-            asset.asset_class, asset.capital_group = wanted
+            vars(asset).update(wanted)
             asset.save()
             report.stored += 1
 

@@ -15,6 +15,9 @@ from clearing_portal.markets import Market
 class ObligationKind(models.TextChoices):
     MARGIN = "margin", _("Margin")
     NEGATIVE_CASH = "negative_cash", _("Negative cash")
+    INTRADAY = "intraday", _("Intraday")
+    ADDITIONAL = "additional", _("Additional margin")
+    FUND = "fund", _("Guarantee fund")
     MEMBERSHIP_COLLATERAL = "membership_collateral", _("Membership collateral")
 
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime, time
-from decimal import Decimal
 from operator import le, lt
 
 from django.utils.translation import gettext as _
 
-from clearing_portal.money import LIRA
 from clearing_portal.rulebook import titles
 from clearing_portal.rulebook.rules import Rules
 
@@ -18,6 +16,13 @@ ORDER = (
     ("profit_distribution", lt, "day_end"),
     ("negative_cash_due", le, "margin_due"),  # it is a part of the margin call
     ("margin_due", le, "deposits_close"),
+    ("collateral_opens", lt, "margin_due"),
+    ("collateral_opens", lt, "fund_due"),
+    ("collateral_opens", lt, "additional_due"),
+    ("fund_due", le, "deposits_close"),
+    ("additional_due", le, "deposits_close"),
+    ("first_risk_run", le, "last_risk_run"),
+    ("last_risk_run", lt, "day_end"),
     ("deposits_close", lt, "day_end"),
     ("try_withdrawals_close", lt, "day_end"),
     ("other_withdrawals_close", lt, "day_end"),
@@ -54,23 +59,5 @@ def conflicts(rules: Rules) -> Iterator[str]:
             {key: time.fromisoformat(rules.by_key[key].value[kind_of_day]) for key in rules.hours()}
         )
     yield from hours_out_of_order(rules.hours())
-    if "margin.haircuts" in rules:
-        yield from _collateral_conflicts(rules)
     for check in CHECKS:
         yield from check(rules)
-
-
-def _collateral_conflicts(rules: Rules) -> Iterator[str]:
-    limits = {row["group"]: row for row in rules.table("margin.limits")}
-    haircuts = rules.table("margin.haircuts")
-    for group in sorted({row["group"] for row in haircuts} - set(limits)):
-        yield _("The haircuts name the group %(group)s, which has no limit.") % {"group": group}
-    # A call is an amount of TRY, and a deposit of that amount must meet it (VIOP 50).
-    cash = [
-        (row["counts"], limit.get("limit", 0), limit.get("sub_limit", 1))
-        for row in haircuts
-        if row["class"] == "currency" and row.get("currency", LIRA) == LIRA and not row.get("years")
-        for limit in [limits.get(row["group"], {})]
-    ]
-    if not cash or any(Decimal(share) != 1 for shares in cash for share in shares):
-        yield _("TRY cash must count in full: its haircut and its group's limits must be 100%.")

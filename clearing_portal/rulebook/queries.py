@@ -6,6 +6,7 @@ from django.db.models import Max
 
 from clearing_portal.calendar.business_days import Calendar, day_of
 from clearing_portal.calendar.queries import current_calendar, on_or_after
+from clearing_portal.markets import Market
 from clearing_portal.rulebook.models import RuleValue
 from clearing_portal.rulebook.rules import Rule, Rules, frozen, in_force
 
@@ -23,6 +24,12 @@ def rules_from(values: Iterable[RuleValue], market: str, day: date, calendar: Ca
 
 def rules_on(market: str, day: date, version: int | None = None) -> Rules:
     return rules_from(values_of(market, version), market, day, current_calendar())
+
+
+def rulebook_on(day: date, version: int | None = None) -> dict[str, Rules]:
+    """The rules of each market that is cleared here."""
+    calendar = current_calendar()
+    return {m: rules_from(values_of(m, version), m, day, calendar) for m in Market.values}
 
 
 def business_date(market: str, instant: datetime) -> date:

@@ -12,6 +12,7 @@ from clearing_portal.clock import queries as clock
 from clearing_portal.ledger.models import LedgerAccount
 from clearing_portal.ledger.queries import holdings
 from clearing_portal.marketdata.quotes import Quote
+from clearing_portal.markets import Market
 from clearing_portal.money import LIRA, ZERO
 from clearing_portal.obligations import operations as obligations
 from clearing_portal.obligations.models import Obligation, ObligationKind, Payment
@@ -21,13 +22,14 @@ from clearing_portal.timetable import queries as timetable
 from collateral.calls.calculation import still_short
 from collateral.calls.models import Call
 from collateral.margin.models import MarginResult
-from collateral.margin.queries import rules_of
+from collateral.margin.queries import basis_of
 from collateral.movements.models import Movement, MovementAction
 from collateral.portfolio.queries import risk_model
 from settlement.pnl.queries import positions_since
 from settlement.trades.models import TradeSide
 
 CALLS_STEP = "viop.calls"
+DAY_END_STEPS = (CALLS_STEP, "debt.margin", "additional.margin")
 DEPOSIT, TRADE, PROFIT = "deposit", "trade", "profit"
 
 
@@ -107,7 +109,7 @@ def _reassess_negative_cash(
 def _reassess_margin(call: Call, at: datetime, means: str, until: datetime | None) -> None:
     obligation, result = call.obligation, call.result
     assert result.required is not None and result.deficit is not None
-    account_id, rules = result.account_id, rules_of(result.run)
+    account_id, rules = result.account_id, basis_of(result.run).rulebook[Market.VIOP]
     deposits = _lira_deposits().filter(account=account_id, booked_at__gt=result.run.at)
     if until:
         deposits = deposits.filter(booked_at__lte=until)

@@ -36,7 +36,7 @@ def issue_calls(day: date, at: datetime) -> dict[str, Any]:
         carried[account, kind] += unpaid
     tomorrow = rules_on(Market.VIOP, next_business_day(day))
     short = MarginResult.objects.filter(
-        Q(deficit__gt=0) | Q(cash__lt=0), run__market=Market.VIOP, run__at=at
+        Q(deficit__gt=0) | Q(cash__lt=0), run__kind=Market.VIOP, run__at=at
     )
     calls = []
     for result in short.select_related("account__member").order_by("account__code"):

@@ -10,6 +10,7 @@ from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import Listing, Menu, Related, register
 from collateral.margin.explanation import explain_result
 from collateral.margin.models import MarginResult
+from collateral.margin.queries import day_end_results
 from members.accounts.listings import Accounts, account_column
 from members.institutions.listings import member_column
 
@@ -41,7 +42,7 @@ class Margin(Listing):
     )
 
     def queryset(self) -> QuerySet[MarginResult]:
-        return MarginResult.objects.annotate(in_deficit=Q(deficit__gt=0))
+        return day_end_results().annotate(in_deficit=Q(deficit__gt=0))
 
     def heading(self, record: MarginResult) -> str:
         day = shown(Figure.DATE, record.run.date)

@@ -1,26 +1,30 @@
-from collections.abc import Mapping
+"""Runs: every account of some regimes, assessed and stored."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date, datetime
+from decimal import Decimal
 from typing import Any
 
 from clearing_portal import bulk
 from clearing_portal.alerts.operations import raise_alerts
-from clearing_portal.ledger.queries import last_entry_id
+from clearing_portal.marketdata.models import Asset
 from clearing_portal.markets import Market
 from clearing_portal.money import ZERO
 from clearing_portal.rulebook.queries import rules_version
-from collateral.margin import queries
-from collateral.margin.calculation import shortfall
-from collateral.margin.models import MarginResult, MarginRun
-from collateral.portfolio.model import Requirements
-from collateral.portfolio.queries import risk_model
-from collateral.valuation.calculation import Terms, value_collateral, with_more_cash
-from collateral.valuation.queries import classes_of, margin_table
-from members.accounts.models import Account
-from members.accounts.queries import viop_margin_accounts
+from collateral.margin.assessment import Assessment, assess
+from collateral.margin.calculation import Cover, Exposure
+from collateral.margin.exposures import exposures_in
+from collateral.margin.models import MarginResult, MarginRun, RunKind
+from collateral.margin.queries import maintenance_ratios
+from collateral.valuation.basis import Basis, basis_at
+from collateral.valuation.queries import facts_of
+from collateral.valuation.regimes import FUND, MARGIN, Regime, accounts_under
 from settlement.pnl.models import ClosedDay, ProfitAndLoss
-from settlement.pnl.queries import closing_positions, unpaid_profits
+from settlement.pnl.queries import closing_positions
 
 MARGIN_STEP = "viop.margin"
+DEBT_MARGIN_STEP = "debt.margin"
 COLUMNS = (
     "run_id",
     "account_id",
@@ -30,67 +34,95 @@ COLUMNS = (
     "cash",
     "unpaid_profit",
     "deficit",
+    "above_maintenance",
 )
 
 
-def run_margin(day: date, at: datetime) -> dict[str, Any]:
-    """Set every account's requirement against its collateral, as things stood at `at`."""
-    run = MarginRun(
-        market=Market.VIOP,
-        date=day,
-        at=at,
-        data_version=ClosedDay.objects.get(date=day).data_version,
+def day_end_basis(at: datetime) -> Basis:
+    return replace(basis_at(at), day_end=True)
+
+
+def run_margin(day: date, at: datetime, *, market: Market = Market.VIOP) -> dict[str, Any]:
+    """A market's margin and fund accounts against their requirements, as things stood at `at`."""
+    basis, accounts = day_end_basis(at), accounts_under(MARGIN[market], FUND[market])
+    results, positions = {}, []
+    if market == Market.VIOP:
+        basis = replace(basis, data_version=ClosedDay.objects.get(date=day).data_version)
+        results = dict(ProfitAndLoss.objects.filter(date=day).values_list("account", "amount"))
+        positions = closing_positions(day)
+    exposures = exposures_in(accounts, basis, positions, always=results)
+    _run, assessment = record_run(RunKind(market), basis, exposures, results)
+    return summary(assessment)
+
+
+def summary(assessment: Assessment) -> dict[str, int]:
+    covers = assessment.covers.values()
+    return {
+        "accounts": len(covers),
+        "short": sum(bool(cover.deficit) for cover in covers),
+        "failed": sum(cover.required is None for cover in covers),
+    }
+
+
+def record_run(
+    kind: RunKind,
+    basis: Basis,
+    exposures: Sequence[Exposure],
+    booked_results: Mapping[int, Decimal] | None = None,
+) -> tuple[MarginRun, Assessment]:
+    assert basis.cut and basis.data_version is not None
+    day_end = kind != RunKind.INTRADAY
+    assets = Asset.objects.filter(pk__in={code for each in exposures for code in each.holdings})
+    run = MarginRun.objects.create(
+        kind=kind,
+        date=basis.day,
+        data_version=basis.data_version,
         rules_version=rules_version(),
-        last_entry_id=last_entry_id(),
+        asset_facts={asset.code: facts_of(asset) for asset in assets},
+        **basis.cut._asdict(),
     )
-    holdings = queries.holdings_in(run, viop_margin_accounts())
-    run.asset_classes = classes_of({asset for held in holdings.values() for asset in held})
-    run.save()
-
-    rules = queries.rules_of(run)
-    terms, limits = queries.terms_in(run, rules, run.asset_classes), margin_table(rules).limits
-    try_share = rules.number("margin.try_share")
-    positions = closing_positions(day)
-    model = risk_model({row[1] for row in positions}, rules, run.data_version)
-    requirements = model.margin(positions)
-    results = dict(ProfitAndLoss.objects.filter(date=day).values_list("account", "amount"))
-    unpaid = unpaid_profits(at)
-
-    rows, short = [], 0
-    for account in sorted({*holdings, *results, *unpaid}):
-        held, required = holdings.get(account, {}), requirements.of(account)
-        valuation = cover = value_collateral(held, terms, limits)
-        if account in unpaid:  # no winner is called because a loser is late
-            cover = value_collateral(with_more_cash(held, unpaid[account]), terms, limits)
-        deficit = None
-        if required is not None:
-            deficit = shortfall(
-                required=required, collateral=cover.value, cash=cover.cash, try_share=try_share
-            ).deficit
-        short += bool(deficit)
-        figures = (required, valuation.value, valuation.cash, unpaid.get(account, ZERO), deficit)
-        rows.append((run.pk, account, results.get(account, ZERO), *figures))
+    assessment = assess(exposures, basis, results_booked=day_end)
+    # There is no maintenance level at a day end (VIOP 39(4)).
+    ratios = {} if day_end else maintenance_ratios(basis.rulebook[Market.VIOP])
+    rows = (
+        (
+            run.pk,
+            account,
+            (booked_results or {}).get(account, cover.result),
+            cover.required,
+            cover.valuation.value,
+            cover.valuation.cash,
+            cover.exposure.unpaid_profit,
+            cover.deficit,
+            not day_end
+            and cover.exposure.regime == Regime.VIOP_MARGIN
+            and cover.above_maintenance(ratios.get(cover.exposure.member_id, ZERO)),
+        )
+        for account, cover in assessment.covers.items()
+    )
     bulk.copy_into(MarginResult, COLUMNS, rows)
-    _raise_exceptions(day, requirements, terms)
-    stale = {s.code: {"code": s.code, "date": s.array_date} for s in model.stale_arrays(day)}
-    raise_alerts("margin.stale_array", day, stale)
-    return {"accounts": len(rows), "short": short, "failed": len(requirements.gaps)}
+    if day_end:
+        _raise_exceptions(basis.day, list(assessment.covers.values()))
+        stale = assessment.model.stale_arrays(basis.day)
+        details = {each.code: {"code": each.code, "date": each.array_date} for each in stale}
+        raise_alerts("margin.stale_array", basis.day, details)
+    return run, assessment
 
 
-def _raise_exceptions(day: date, requirements: Requirements, terms: Mapping[str, Terms]) -> None:
-    codes = dict(Account.objects.filter(pk__in=requirements.gaps).values_list("pk", "code"))
+def _raise_exceptions(day: date, covers: Sequence[Cover]) -> None:
     for lacks in ("price", "array"):
         unmargined = {
-            codes[account]: {"account": codes[account], "contracts": ", ".join(contracts)}
-            for account, gaps in requirements.gaps.items()
-            if (contracts := sorted(gap.code for gap in gaps if gap.lacks == lacks))
+            cover.exposure.code: {"account": cover.exposure.code, "contracts": ", ".join(contracts)}
+            for cover in covers
+            if (contracts := sorted(gap.code for gap in cover.gaps if gap.lacks == lacks))
         }
         raise_alerts(f"margin.no_{lacks}", day, unmargined)
     unpriced, stale = {}, {}
-    for asset, each in terms.items():
-        if each.price is None or each.rate is None:
-            unpriced[asset] = {"code": asset}
-        elif (oldest := min(each.price.date, each.rate.date)) < day:
-            stale[asset] = {"code": asset, "date": oldest}
+    for terms in {cover.exposure.regime: cover.terms for cover in covers}.values():
+        for asset, each in terms.items():
+            if each.price is None or each.rate is None:
+                unpriced[asset] = {"code": asset}
+            elif (oldest := min(each.price.date, each.rate.date)) < day:
+                stale[asset] = {"code": asset, "date": oldest}
     raise_alerts("collateral.no_price", day, unpriced)
     raise_alerts("collateral.stale", day, stale)

@@ -6,8 +6,6 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from clearing_portal.marketdata.models import Asset
-from clearing_portal.markets import Market
-from clearing_portal.rulebook.queries import rules_on
 from collateral.movements import checks
 from collateral.movements.checks import MovementRefused
 from collateral.movements.models import MovementAction
@@ -28,6 +26,6 @@ def check_source(
         message = _("The collateral of %(source)s may not cover %(target)s.")
         names = {"source": source, "target": target}
         raise MovementRefused("source", "segregation", message % names, segregation.ARTICLES)
-    checks.check_hours(MovementAction.WITHDRAW, asset, now, rules_on(Market.VIOP, now.date()))
+    checks.check_hours(MovementAction.WITHDRAW, asset, now, checks.rules_for(source, now.date()))
     checks.check_held(source, asset, quantity)
     check_withdrawal(source, asset.code, quantity, now)

@@ -1,6 +1,6 @@
-"""The rules that a movement must pass (VIOP 22, 44, 49, 60(2)). Each raises a refusal."""
+"""The rules that a movement must pass (Debt 50, 56; VIOP 22, 44, 49). Each raises a refusal."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -12,10 +12,17 @@ from clearing_portal.marketdata.classes import AssetClass
 from clearing_portal.marketdata.models import Asset
 from clearing_portal.money import LIRA, decimal_places
 from clearing_portal.refusals import Refusal
+from clearing_portal.rulebook.queries import rulebook_on, rules_on
 from clearing_portal.rulebook.rules import Rules
 from collateral.movements.models import MovementAction
-from collateral.valuation.queries import margin_table
+from collateral.valuation.calculation import Bar
+from collateral.valuation.eligibility import counts_as_issuers_risk, haircut_or_bar
+from collateral.valuation.explanation import describe_bar
+from collateral.valuation.queries import facts_of, table_of
+from collateral.valuation.regimes import PLACES, Regime, regime_of
 from members.accounts.models import Account, AccountType
+from members.accounts.queries import membership_of
+from members.institutions.models import CURRENT, Member, MembershipStatus
 from members.restrictions.queries import is_locked_out
 
 TO_AND_FROM_OUTSIDE = (MovementAction.RECEIVE, MovementAction.PAY_OUT)
@@ -49,8 +56,8 @@ def check_basics(
         if account.type != AccountType.FREE:
             message = _("Only a free account deals with the outside, and %(account)s is not one.")
             raise MovementRefused("account", "account", message % names, "VIOP 49(3)")
-    elif not account.takes_viop_positions:
-        message = _("%(account)s is not a VIOP account that keeps positions and collateral.")
+    elif regime_of(account) is None:
+        message = _("%(account)s is not a margin, additional margin or fund account.")
         raise MovementRefused("account", "account", message % names)
     elif account.closed_at:
         raise MovementRefused("account", "account", _("%(account)s is closed.") % names)
@@ -75,16 +82,42 @@ def check_lot(asset: Asset, quantity: Decimal, rules: Rules) -> None:
         raise MovementRefused("quantity", "lot", message, rules.article("collateral.gold_lot"))
 
 
-def check_eligible(account: Account, asset: Asset, rules: Rules) -> None:
-    names = {"asset": asset}
-    if not margin_table(rules).haircut(
-        asset.asset_class, asset.currency, asset.maturity, rules.day
-    ):
-        message = _("%(asset)s is not accepted as margin collateral.") % names
-        raise MovementRefused("asset", "not_eligible", message, "VIOP 44(1)")
-    if asset.capital_group and asset.capital_group == account.member.capital_group:
-        message = _("%(asset)s was issued within the member's own capital group.") % names
-        raise MovementRefused("asset", "own_group", message, "VIOP 44(9)")
+def rules_for(account: Account, day: date) -> Rules:
+    """Those that give the account's hours."""
+    return rules_on(PLACES[_regime(account)].market, day)
+
+
+def _regime(account: Account) -> Regime:
+    regime = regime_of(account)
+    assert regime, "check_basics comes first"
+    return regime
+
+
+def check_eligible(account: Account, asset: Asset, day: date) -> None:
+    table = table_of(_regime(account), rulebook_on(day))
+    row = haircut_or_bar(table, facts_of(asset), asset.currency, asset.maturity, day)
+    if isinstance(row, Bar):
+        raise MovementRefused("asset", "not_eligible", *describe_bar(asset.code, row))
+    if is_of_own_group(asset, account.member):
+        message = _("%(asset)s was issued within the member's own capital group.")
+        article = "Debt 50(3); VIOP 44(9)"
+        raise MovementRefused("asset", "own_group", message % {"asset": asset}, article)
+
+
+def is_of_own_group(asset: Asset, member: Member) -> bool:
+    related = bool(asset.capital_group) and asset.capital_group == member.capital_group
+    return (related or asset.issuer == member.code) and counts_as_issuers_risk(
+        asset.asset_class, asset.treasury_owned
+    )
+
+
+def check_fund_is_open(account: Account, *, by_member: bool) -> None:
+    """Until admission it is paid with the dues, and after leaving only operators return it."""
+    if account.type == AccountType.FUND:
+        status = membership_of(account.member, account.market).status
+        if status == MembershipStatus.ADMITTED or (by_member and status not in CURRENT):
+            message = _("A fund contribution moves only while the membership is current.")
+            raise MovementRefused("account", "fund_closed", message, "Debt 9(3), 62; VIOP 9(3), 59")
 
 
 def check_held(source: Account, asset: Asset, quantity: Decimal) -> None:

@@ -10,10 +10,8 @@ from clearing_portal.audit import operations as audit
 from clearing_portal.clock import queries as clock
 from clearing_portal.ledger import operations as ledger
 from clearing_portal.marketdata.models import Asset
-from clearing_portal.markets import Market
 from clearing_portal.money import LIRA
 from clearing_portal.notices.operations import notify
-from clearing_portal.rulebook.queries import rules_on
 from collateral.calls import meeting
 from collateral.movements import checks
 from collateral.movements.between_accounts import check_source
@@ -82,9 +80,10 @@ def book(instruction: Instruction) -> Movement:
     if paper := instruction.written_instruction:
         audit.record("movement.on_instruction", movement, member_id=account.member_id, paper=paper)
         notify(account.member, "collateral/instruction_notice.txt", {"movement": movement})
-    if action == MovementAction.DEPOSIT and asset.code == LIRA:
+    if action == MovementAction.DEPOSIT:
         meeting.reassess([account.pk], at=now, means=meeting.DEPOSIT)
-        pass_on_collected_cash()
+        if asset.code == LIRA and account.takes_viop_positions:
+            pass_on_collected_cash()
     return movement
 
 
@@ -105,19 +104,22 @@ def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
         checks.check_held(account, asset, quantity)
         return account.pk, ledger.outside().pk
 
-    rules, free = rules_on(Market.VIOP, at.date()), free_account(account.member)
+    rules, free = checks.rules_for(account, at.date()), free_account(account.member)
     checks.check_hours(action, asset, at, rules)
+    checks.check_fund_is_open(account, by_member=bool(instruction.sender))
     checks.check_lot(asset, quantity, rules)
     if action == MovementAction.DEPOSIT:
-        checks.check_eligible(account, asset, rules)
+        checks.check_eligible(account, asset, at.date())
         if source := instruction.source:
+            if instruction.sender:
+                checks.check_not_suspended(source)
             check_source(source, account, asset, quantity, now)
             return source.pk, account.pk
         checks.check_held(free, asset, quantity)
         return free.pk, account.pk
     if at != now:  # collateral leaves now, whatever time the instruction bears
         checks.check_basics(action, account, asset, quantity, now)
-        checks.check_hours(action, asset, now, rules_on(Market.VIOP, now.date()))
+        checks.check_hours(action, asset, now, checks.rules_for(account, now.date()))
     checks.check_held(account, asset, quantity)
     check_withdrawal(account, asset.code, quantity, now)
     return account.pk, free.pk

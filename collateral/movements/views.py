@@ -114,7 +114,7 @@ class EnterMovement(EnterRequest):
     )
     kind = MOVEMENT
     form_class = MovementForm
-    account_types = (*POSITION_TYPES, AccountType.FREE)
+    account_types = (*POSITION_TYPES, AccountType.FREE, AccountType.ADDITIONAL, AccountType.FUND)
 
 
 @register

@@ -1,4 +1,4 @@
-"""A withdrawal is tested on the account as it would be afterwards (VIOP 49)."""
+"""A withdrawal is tested on the account as it would be afterwards (Debt 56(5); VIOP 49)."""
 
 from datetime import datetime
 from decimal import Decimal
@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from clearing_portal import figures
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.timetable import queries as timetable
-from collateral.calls.meeting import CALLS_STEP
-from collateral.margin.intraday import cover_now
+from collateral.calls.meeting import DAY_END_STEPS
+from collateral.margin.assessment import cover_of
 from collateral.movements.checks import MovementRefused
 from collateral.portfolio.explanation import describe_gaps
 from collateral.porting.queries import is_frozen
@@ -17,22 +17,23 @@ from members.accounts.models import Account
 
 
 def check_withdrawal(account: Account, asset: str, quantity: Decimal, now: datetime) -> None:
-    if timetable.late(now, CALLS_STEP).exists():
+    if timetable.late(now, *DAY_END_STEPS).exists():
         message = _("A day end has not finished, so what may be withdrawn is not yet known.")
         raise MovementRefused("at", "day_end_pending", message, "VIOP 49(5)")
     if unsettled().filter(account=account.pk).exists():
         message = _("%(account)s has an unpaid call.") % {"account": account}
-        raise MovementRefused("account", "open_call", message, "VIOP 49(5), 60(2)")
+        raise MovementRefused("account", "open_call", message, "Debt 56(5); VIOP 49(5), 60(2)")
     if is_frozen(account):
         message = _("Nothing leaves %(account)s until the porting into it has been reconciled.")
         raise MovementRefused(
             "account", "not_reconciled", message % {"account": account}, "VIOP 18(4), Debt 40(5)"
         )
 
-    _collateral, required, short, gaps = cover_now(account.pk, now, {asset: -quantity})
+    after = cover_of(account.pk).with_more({asset: -quantity})
+    required, short = after.required, after.short_for_withdrawal
     if required is None or short is None:
         message = _("The requirement cannot be worked out. %(cause)s")
-        cause = describe_gaps(gaps)
+        cause = describe_gaps(after.gaps)
         raise MovementRefused("account", "not_margined", message % {"cause": cause}, "VIOP 49(5)")
     if short.deficit:
         amounts = {"short": figures.amount(short.deficit), "required": figures.amount(required)}
@@ -40,4 +41,6 @@ def check_withdrawal(account: Account, asset: str, quantity: Decimal, now: datet
             message = _("The collateral would fall %(short)s short of the %(required)s required.")
             raise MovementRefused("quantity", "deficit", message % amounts, "VIOP 49(5), (7)")
         message = _("The TRY in the account would fall %(short)s short of its least share.")
-        raise MovementRefused("quantity", "try_share", message % amounts, "VIOP 45(1), 49(3)")
+        raise MovementRefused(
+            "quantity", "try_share", message % amounts, after.table.try_share_article
+        )

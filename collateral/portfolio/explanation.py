@@ -1,6 +1,6 @@
 """The steps of one account's requirement, read from the very arrays that gave the figure."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -22,10 +22,13 @@ def describe_gaps(gaps: Iterable[Gap]) -> str:
 
 
 def explain_requirement(
-    model: RiskModel, positions: Sequence[tuple[int, int, int]], day: date
+    model: RiskModel,
+    positions: Sequence[tuple[int, int, int]],
+    day: date,
+    premiums: Mapping[int, Decimal] | None = None,
 ) -> Section:
     title = _("The requirement")
-    requirements = model.margin(positions)
+    requirements = model.margin(positions, premiums)
     if requirements.gaps:
         return Section(
             "requirement", title, [], [], [*map(describe_gaps, requirements.gaps.values())]
@@ -62,10 +65,20 @@ def explain_requirement(
             _("Long options less short ones, at their prices"),
             "VIOP 37(2)",
         ),
+        *(
+            Line(
+                "premium",
+                _("Premium not yet booked"),
+                amount,
+                _("Received less paid"),
+                "VIOP 37(4)",
+            )
+            for amount in (premiums or {}).values()
+        ),
         line(
             "required",
             _("Required"),
-            _("Risk − net option value, and not below zero"),
+            _("Risk − net option value − premium not yet booked, and not below zero"),
             "VIOP 37(4)",
             total=True,
         ),

@@ -1,4 +1,4 @@
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 
 import numpy as np
@@ -18,6 +18,7 @@ def risk_model(
     version: int | None = None,
     *,
     stand_in_prices: Mapping[int, Quote] | None = None,
+    priced_by: Callable[[Collection[str]], dict[str, Quote]] | None = None,
 ) -> RiskModel:
     """Gather what margining these contracts needs on the rules' day.
 
@@ -26,7 +27,8 @@ def risk_model(
     day = rules.day
     contracts = list(Contract.objects.filter(pk__in=contract_ids).order_by("pk"))
     groups = sorted({contract.group for contract in contracts})
-    prices = marketdata.prices([contract.code for contract in contracts], day, version)
+    codes = [contract.code for contract in contracts]
+    prices = priced_by(codes) if priced_by else marketdata.prices(codes, day, version)
     for contract in contracts:
         if stand_in_prices and contract.pk in stand_in_prices:
             prices.setdefault(contract.code, stand_in_prices[contract.pk])
@@ -86,7 +88,7 @@ def risk_model(
                 (float(row.first_ratio), float(row.second_ratio)),
                 float(row.credit_rate),
             )
-            for row in parameters.spreads(day, version)
+            for row in (parameters.spreads(day, version) if len(groups) > 1 else ())
             if row.first_group in group_of and row.second_group in group_of
         ],
     )

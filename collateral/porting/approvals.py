@@ -9,13 +9,12 @@ from clearing_portal.approvals.registry import Payload, register
 from clearing_portal.documents.models import Document
 from clearing_portal.figures import Figure, shown
 from clearing_portal.money import ZERO
-from collateral.margin.models import MarginResult
-from collateral.margin.queries import latest_run_date
+from collateral.margin.queries import day_end_results, latest_run_date
 from collateral.porting import operations
 from collateral.porting.explanation import covers
 from collateral.porting.models import Basis, Porting, PortingStatus
 from collateral.porting.queries import accounts_in
-from members.accounts.models import Account
+from members.accounts.models import POSITION_TYPES, Account
 from members.accounts.parties import HouseRequest, MemberRequest
 from members.accounts.queries import account_of, membership_of
 from members.institutions.models import Member
@@ -104,7 +103,9 @@ class CarryOutRequest(HouseRequest):
         if porting.status != PortingStatus.ACCEPTED:
             return ""
         arriving = covers([item.source for item in accounts_in(porting)]).values()
-        results = MarginResult.objects.filter(account__member=porting.transferee)
+        results = day_end_results().filter(
+            account__member=porting.transferee, account__type__in=POSITION_TYPES
+        )
         last = results.filter(run__date=latest_run_date() or date.min).aggregate(
             total=Sum("required", default=ZERO)
         )

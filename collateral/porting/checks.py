@@ -4,6 +4,7 @@ A check that speaks of one member's account runs only for that member or the cle
 """
 
 from datetime import datetime
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
@@ -12,13 +13,15 @@ from clearing_portal.calendar.business_days import day_of
 from clearing_portal.calendar.queries import is_business_day
 from clearing_portal.ledger.models import Balance
 from clearing_portal.markets import Market
-from clearing_portal.money import LIRA, ZERO
+from clearing_portal.money import LIRA
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.refusals import Refusal
 from clearing_portal.rulebook.queries import rules_on
 from clearing_portal.timetable import queries as timetable
 from collateral.calls.meeting import CALLS_STEP
-from collateral.margin.intraday import cover_now
+from collateral.margin.assessment import cover_of
+from collateral.margin.calculation import Cover
+from collateral.movements.checks import is_of_own_group
 from collateral.portfolio.explanation import describe_gaps
 from collateral.porting.models import Porting
 from collateral.porting.queries import is_frozen, under_way_for
@@ -27,7 +30,6 @@ from members.accounts.models import CLIENT_TYPES, Account, AccountType
 from members.accounts.queries import membership_of
 from members.institutions.models import MembershipStatus
 from settlement.pnl.operations import PROFITS_STEP
-from settlement.pnl.queries import unpaid_profits
 
 CURTAILED = (MembershipStatus.RESTRICTED, MembershipStatus.SUSPENDED, MembershipStatus.TERMINATED)
 
@@ -106,24 +108,30 @@ def check_nothing_owed(account: Account) -> None:
 
 
 def check_issuers(source: Account, target: Account) -> None:
-    group = target.member.capital_group
-    held = Balance.objects.filter(account=source.pk, quantity__gt=0, asset__capital_group=group)
-    if group and (assets := sorted(held.values_list("asset_id", flat=True))):
+    held = Balance.objects.filter(account=source.pk, quantity__gt=0).select_related("asset")
+    if assets := sorted(b.asset_id for b in held if is_of_own_group(b.asset, target.member)):
         message = _("%(account)s holds %(assets)s, issued within the capital group of %(member)s.")
         names = {"account": source, "assets": ", ".join(assets), "member": target.member}
         raise Refusal("porting.own_group", message % names, article="VIOP 44(9)")
 
 
+def deficit_on_arrival(cover: Cover) -> Decimal | None:
+    """After the day's losses. As at day end, a profit that waits counts as cash."""
+    short = cover.with_more({LIRA: cover.exposure.unpaid_profit}).short_for_withdrawal
+    return None if short is None else short.deficit
+
+
 def check_covered(target: Account, now: datetime) -> None:
-    """Run once all has arrived. As at day end, a profit that waits counts as cash."""
+    """Run once all has arrived."""
     if not target.takes_viop_positions:
         return
-    cover = cover_now(target.pk, now, {LIRA: unpaid_profits(None).get(target.pk, ZERO)})
-    if cover.short is None:
+    cover = cover_of(target.pk)
+    deficit = deficit_on_arrival(cover)
+    if deficit is None:
         message = _("The requirement of %(account)s cannot be worked out. %(cause)s")
         names = {"account": target, "cause": describe_gaps(cover.gaps)}
         raise Refusal("porting.not_margined", message % names, article="VIOP 18(7)")
-    if cover.short.deficit:
+    if deficit:
         message = _("%(account)s would be %(short)s short after the day's losses.")
-        names = {"account": target, "short": figures.amount(cover.short.deficit)}
+        names = {"account": target, "short": figures.amount(deficit)}
         raise Refusal("porting.deficit", message % names, article="VIOP 18(5), (7), Debt 40(7)")

@@ -8,17 +8,16 @@ from django.db.models import Q
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
-from clearing_portal.clock import queries as clock
 from clearing_portal.explanations import Section, Table
 from clearing_portal.figures import Figure
 from clearing_portal.ledger.models import Balance, Posting
 from clearing_portal.marketdata.models import Contract
-from clearing_portal.money import LIRA, ZERO
-from collateral.margin.intraday import Cover, cover_now
+from collateral.margin.assessment import cover_of
+from collateral.margin.calculation import Cover
+from collateral.porting.checks import deficit_on_arrival
 from collateral.porting.models import UNDER_WAY, PortedAccount, Porting
 from collateral.porting.queries import accounts_in
 from members.accounts.models import Account
-from settlement.pnl.queries import unpaid_profits
 from settlement.position_transfers.models import TransferLeg
 from settlement.position_transfers.operations import everything
 
@@ -40,11 +39,8 @@ def explain_porting(porting: Porting, member_id: int | None) -> list[Section]:
 
 
 def covers(accounts: Sequence[Account]) -> dict[int, Cover]:
-    now, waiting = clock.now(), unpaid_profits(None)
     return {
-        account.pk: cover_now(account.pk, now, {LIRA: waiting.get(account.pk, ZERO)})
-        for account in accounts
-        if account.takes_viop_positions
+        account.pk: cover_of(account.pk) for account in accounts if account.takes_viop_positions
     }
 
 
@@ -86,10 +82,11 @@ def _cover(items: Sequence[PortedAccount]) -> Table:
         _place(),
         ("required", _("Required"), Figure.LIRA),
         ("collateral", _("Collateral"), Figure.LIRA),
+        ("result", _("The day's result so far"), Figure.LIRA),
         ("deficit", _("Deficit"), Figure.LIRA),
     ]
     rows = [
-        (place, cover.required, cover.collateral, cover.short.deficit if cover.short else None)
+        (place, cover.required, cover.valuation.value, cover.result, deficit_on_arrival(cover))
         for place, item in enumerate(items, start=1)
         if (cover := found.get(item.source_id))
     ]

@@ -1,9 +1,10 @@
-"""The value of collateral after haircuts, group limits and sub-group limits (VIOP 44-46)."""
+"""The value of collateral after haircuts and composition limits (Debt 51-53; VIOP 44-46)."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from enum import StrEnum
 from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
@@ -20,6 +21,16 @@ class Haircut(NamedTuple):
     counts: Decimal  # the share of the market value that counts
 
 
+class Bar(StrEnum):
+    """Why an asset is not accepted."""
+
+    CLASS = "class"
+    STRIPPED = "stripped"
+    ISSUER = "issuer"
+    RATING = "rating"
+    NOT_REPLACED = "not_replaced"
+
+
 class Limit(NamedTuple):
     group: Decimal
     asset: Decimal | None  # of the capped group
@@ -29,6 +40,13 @@ class Limit(NamedTuple):
 class CollateralTable:
     haircuts: Sequence[Haircut]
     limits: Mapping[str, Limit]
+    try_share: Decimal = ZERO  # of the requirement
+    abs_issuers: Sequence[str] = ()
+    abs_ratings: Sequence[str] = ()
+    tracked_classes: Sequence[str] = ()
+    haircut_article: str = ""
+    limit_article: str = ""
+    try_share_article: str = ""
 
     def haircut(
         self, asset_class: str, currency: str, maturity: date | None, day: date
@@ -53,6 +71,8 @@ class Terms:
     per: int  # the quantity that the price is for
     rate: Quote | None  # TRY for one unit of the price's currency
     redeemed: bool = False
+    bar: Bar | None = None
+    asset_class: str = ""
 
     def market_value(self, quantity: Decimal) -> Decimal:
         if not self.price or not self.rate:

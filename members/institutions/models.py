@@ -66,8 +66,12 @@ class Membership(Tracked, models.Model):
     since = models.DateField(_("member since"), null=True)
     ended_on = models.DateField(_("ended"), null=True)
     risk_limit = models.DecimalField(_("risk limit"), max_digits=22, decimal_places=2, null=True)
-    history = history()
+    # VIOP alone: in place of the market's ratio, where it is higher (VIOP 31(13)).
+    maintenance_ratio = models.DecimalField(
+        _("maintenance ratio"), max_digits=5, decimal_places=4, null=True
+    )
 
+    history = history()
     member_path = "member"
 
     class Meta:

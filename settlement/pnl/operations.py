@@ -14,6 +14,7 @@ from clearing_portal.ledger.models import Overdraft, Posting
 from clearing_portal.ledger.operations import Leg
 from clearing_portal.ledger.queries import holdings
 from clearing_portal.loading.queries import data_version
+from clearing_portal.marketdata import queries as marketdata
 from clearing_portal.markets import Market
 from clearing_portal.money import LIRA, ZERO, to_kurus
 from clearing_portal.rulebook.queries import rules_on
@@ -91,7 +92,7 @@ def _mark_positions(day: date, at: datetime) -> dict[int, Decimal]:
     totals: dict[int, Decimal] = defaultdict(Decimal)
     rows, stale, expired = [], {}, {}
     for position, contract, quote, mark in queries.marked(
-        queries.open_positions(day), day, version
+        queries.open_positions(day), lambda codes: marketdata.prices(codes, day, version)
     ):
         totals[position.account_id] += mark.result
         rows.append((day, *position, *mark, *(quote or (None, None))))

@@ -100,4 +100,6 @@ def _happening(file: str, feed: Feed, line: int, texts: dict[str, str]) -> Happe
         at = cells.moment(texts["at"].strip())
     except ValueError:
         at = None
-    return Happening(file, feed, texts["id"].strip(), at, row, report.problems)
+    return Happening(
+        file, feed, texts.get("id", f"{file}:{line}").strip(), at, row, report.problems
+    )

@@ -13,10 +13,12 @@ from clearing_portal.loading.documents import FileRefused
 from clearing_portal.notices.models import Notice
 from clearing_portal.obligations.models import Obligation
 from clearing_portal.refusals import NotAllowed, Refusal
-from clearing_portal.rulebook.queries import business_date, rules_on
+from clearing_portal.rulebook.queries import business_date
 from clearing_portal.timetable import operations as timetable
 from clearing_portal.timetable.models import StepRun
-from collateral.valuation.queries import valuation_terms
+from collateral.valuation.basis import basis_at
+from collateral.valuation.queries import table_of, valuation_terms
+from collateral.valuation.regimes import Regime
 from defaults.cases.models import Default
 from tests.amendments import approve, author, change_day, extend, request_day, request_extension
 from tests.market import MONDAY, THURSDAY, TUESDAY, WEDNESDAY, at
@@ -201,7 +203,8 @@ def test_a_closure_does_not_alter_a_past_valuation(market):
     market.load("code,class,currency,maturity", f"BOND,gdds,TRY,{WEDNESDAY}")
     market.day_end()
     change_day(market, "closure", TUESDAY)
-    terms = valuation_terms({"BOND": "gdds"}, rules_on("viop", day(MONDAY)), day_end=True)
+    basis = basis_at(at(f"{MONDAY} 19:30"))
+    terms = valuation_terms(["BOND"], table_of(Regime.VIOP_MARGIN, basis.rulebook), basis)
     assert not terms["BOND"].redeemed
 
 

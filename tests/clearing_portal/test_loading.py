@@ -39,6 +39,14 @@ FILES = {
         ("B,2026-06-30,1,Z", "rating", "not on the rating scale"),
         ("X,2026-06-30,1,A", "member", "no member X"),
     ),
+    "intraday_prices": (
+        "at,code,price,bid,ask",
+        "2026-09-28 08:30,USD,,50.1,50.2",
+        ("2026-09-28 09:00:01,IDX-DEC,10000,,", "at", "still to come"),
+        ("2026-09-28 08:30,NONE,1,,", "code", "is called NONE"),
+        ("2026-09-28 08:31,USD,,50.3,50.2", "bid", "above the ask"),
+        ("2026-09-28 08:32,USD,,50.3,", "price", "a bid and an ask"),
+    ),
     "accounts": (
         "code,member,market,type",
         "A-C3,A,viop,client",

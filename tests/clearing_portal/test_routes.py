@@ -38,7 +38,9 @@ ACCESS = {
     **dict.fromkeys(["home", "sign-out", "change-password", "api", "no-such-route"], ALL),
     **dict.fromkeys(["members", "accounts", "approvals", "rules"], ALL),
     **dict.fromkeys(["contracts", "instruments", "prices", "exchange-rates"], ALL),
-    **dict.fromkeys(["overnight-rates", "risk-parameters", "risk-arrays", "spreads"], ALL),
+    **dict.fromkeys(
+        ["intraday-prices", "overnight-rates", "risk-parameters", "risk-arrays", "spreads"], ALL
+    ),
     **dict.fromkeys(["calls", "defaults", "margin", "movements", "notices", "refusals"], BOOKS),
     **dict.fromkeys(["positions", "trades", "balances", "ledger"], BOOKS),
     **dict.fromkeys(["timetable", "exceptions", "files", "upload", "history"], OVERSEERS),

@@ -9,10 +9,12 @@ from hypothesis import strategies as st
 
 from clearing_portal.alerts.models import Alert
 from clearing_portal.marketdata.quotes import Quote
-from clearing_portal.rulebook.queries import rules_on
+from clearing_portal.rulebook.queries import rulebook_on
+from collateral.valuation.basis import Basis
 from collateral.valuation.calculation import Haircut, Limit, Terms, value_collateral
-from collateral.valuation.queries import classes_of, margin_table, valuation_terms
-from tests.market import MONDAY
+from collateral.valuation.queries import table_of, valuation_terms
+from collateral.valuation.regimes import Regime
+from tests.market import MONDAY, at
 
 DAY = date(2026, 9, 28)
 # Class, currency, years to maturity and the percentage that counts.
@@ -69,7 +71,7 @@ def percent(number):
 
 @pytest.fixture
 def table(db):
-    return margin_table(rules_on("viop", DAY))
+    return table_of(Regime.VIOP_MARGIN, rulebook_on(DAY))
 
 
 @pytest.mark.parametrize(("asset_class", "currency", "years", "counts"), HAIRCUTS)
@@ -210,10 +212,11 @@ def test_the_value_lies_between_the_cash_and_the_value_after_haircuts(cash, hold
 
 
 def stored_value(holdings, day=MONDAY, day_end=True):
-    rules = rules_on("viop", date.fromisoformat(day))
-    terms = valuation_terms(classes_of(holdings), rules, day_end=day_end)
+    basis = Basis(at(f"{day} 19:30"), rulebook_on(date.fromisoformat(day)), day_end)
+    table = table_of(Regime.VIOP_MARGIN, basis.rulebook)
+    terms = valuation_terms(holdings, table, basis)
     quantities = {asset: Decimal(quantity) for asset, quantity in holdings.items()}
-    return value_collateral(quantities, terms, margin_table(rules).limits)
+    return value_collateral(quantities, terms, table.limits)
 
 
 def instrument(market, row, price=None):

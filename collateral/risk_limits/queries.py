@@ -1,0 +1,61 @@
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from datetime import datetime
+from decimal import Decimal
+
+from django.db.models import Q, QuerySet
+
+from clearing_portal.audit.versions import versions_at
+from collateral.margin.calculation import Cover
+from collateral.risk_limits.calculation import LimitUse, MarketUse
+from collateral.risk_limits.models import LimitCheck, OrderBlock, Surcharge
+from collateral.valuation.regimes import MARGIN
+from members.accounts.models import Account
+from members.institutions.models import InstitutionKind, Member, Membership
+
+# A member, a market, and one margin account's requirement.
+Requirement = tuple[int, str, Decimal | None]
+
+
+def requirements_in(covers: Iterable[Cover]) -> list[Requirement]:
+    """Additional margin and fund contributions are no part of what is compared."""
+    markets: dict[str, str] = {regime: market.value for market, regime in MARGIN.items()}
+    return [
+        (cover.exposure.member_id, markets[cover.exposure.regime], cover.required)
+        for cover in covers
+        if cover.exposure.regime in markets
+    ]
+
+
+def limit_uses(requirements: Iterable[Requirement], at: datetime) -> dict[int, LimitUse]:
+    """By member, on the limits that stood at `at`. The central bank has none (Debt 99)."""
+    totals: dict[tuple[int, str], Decimal] = defaultdict(Decimal)
+    unmargined: Counter[int] = Counter()
+    for member, market, required in requirements:
+        totals[member, market] += required or 0
+        unmargined[member] += required is None
+    bound = Member.objects.exclude(kind=InstitutionKind.CENTRAL_BANK).values("pk")
+    limits = versions_at(Membership, at, Q(member__in=bound))
+    markets: dict[int, dict[str, MarketUse]] = defaultdict(dict)
+    for member, market, limit in limits.values_list("member", "market", "risk_limit"):
+        markets[member][market] = MarketUse(totals[member, market], limit)
+    return {member: LimitUse(uses, unmargined[member]) for member, uses in sorted(markets.items())}
+
+
+def use_in(check: LimitCheck) -> LimitUse:
+    markets = {
+        market: MarketUse(Decimal(required), None if limit is None else Decimal(limit))
+        for market, (required, limit) in check.by_market.items()
+    }
+    return LimitUse(markets, check.unmargined)
+
+
+def surcharges_at(at: datetime) -> dict[int, Decimal]:
+    in_force = Surcharge.objects.filter(Q(ended_at=None) | Q(ended_at__gt=at), imposed_at__lte=at)
+    return dict(in_force.values_list("member", "share"))
+
+
+def blocks_on(account: Account) -> QuerySet[OrderBlock]:
+    """Those in force on an account, its member's included."""
+    in_force = OrderBlock.objects.filter(member=account.member_id, lifted_at=None)
+    return in_force.filter(Q(account=None) | Q(account=account), market=account.market)
