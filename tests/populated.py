@@ -9,7 +9,7 @@ from members.apikeys.operations import create_key
 from tests.accounts import populate_accounts
 from tests.amendments import change_day, issue
 from tests.market import MONDAY, TUESDAY
-from tests.membership import populate_membership
+from tests.membership import of, populate_membership
 
 
 def populate(market):
@@ -33,6 +33,7 @@ def populate(market):
     change_day(market, "half_day", "2027-01-05")
     market.fund("A-C1", 10, "USD")
     populate_accounts(market)
+    market.do(of("A", "risk-limit"), {"risk_limit": "40000"})
     market.called()
     market.run_to(f"{TUESDAY} 15:10")
     market.move("receive", "A-FREE", 50_000)

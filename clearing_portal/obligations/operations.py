@@ -10,21 +10,32 @@ from clearing_portal.obligations.models import Obligation, ObligationStatus, Pay
 
 # Sent with `obligation` when nothing of it is outstanding any more, on time or late.
 settled = Signal()
+# Sent with the new `obligations`.
+issued = Signal()
 
 
 def issue(obligations: Sequence[Obligation]) -> list[Obligation]:
     for obligation in obligations:
         obligation.outstanding = obligation.amount
-    return list(bulk_create_with_history(obligations, Obligation, batch_size=2000))
+    stored = list(bulk_create_with_history(obligations, Obligation, batch_size=2000))
+    issued.send(Obligation, obligations=stored)
+    return stored
 
 
-def pay(obligation: Obligation, *, amount: Decimal, at: datetime, means: str) -> None:
+def pay(
+    obligation: Obligation,
+    *,
+    amount: Decimal,
+    at: datetime,
+    means: str,
+    settled_at: datetime | None = None,
+) -> None:
     """Count a payment. Its own time decides whether it was late, not the time of any job."""
     Payment.objects.create(obligation=obligation, at=at, amount=amount, means=means)
     obligation.outstanding -= amount
     if not obligation.outstanding:
         # Two payments can be booked in another order than that of their times.
-        last = obligation.settled_at = obligation.payments.latest("at").at
+        last = obligation.settled_at = settled_at or obligation.payments.latest("at").at
         if last < obligation.due_at and obligation.status == ObligationStatus.OPEN:
             obligation.status = ObligationStatus.MET
     obligation.save()
@@ -40,6 +51,17 @@ def pay(obligation: Obligation, *, amount: Decimal, at: datetime, means: str) ->
     )
     if obligation.settled_at:
         settled.send(Obligation, obligation=obligation)
+
+
+def settle_as_of(obligation: Obligation, *, at: datetime, means: str) -> None:
+    """A late step finds that it was met at `at`. What was counted later was then not needed."""
+    later = list(obligation.payments.filter(at__gt=at))
+    Payment.objects.bulk_create(
+        Payment(obligation=obligation, at=each.at, amount=-each.amount, means="not_needed")
+        for each in later
+    )
+    obligation.outstanding += sum(each.amount for each in later)
+    pay(obligation, amount=obligation.outstanding, at=at, means=means, settled_at=at)
 
 
 def mark_defaulted(obligations: Sequence[Obligation]) -> None:

@@ -19,6 +19,8 @@ class StepRun(Tracked, models.Model):
 
     business_date = models.DateField()
     key = models.CharField(max_length=64)
+    # The time of day, for a run that was given its own. Empty for one that follows a rule.
+    occasion = models.CharField(max_length=8, blank=True, default="")
     due_at = models.DateTimeField()
     rank = models.SmallIntegerField()
     state = models.CharField(max_length=8, choices=StepState.choices, default=StepState.WAITING)
@@ -31,7 +33,9 @@ class StepRun(Tracked, models.Model):
     class Meta:
         verbose_name = _("timetable step")
         ordering = ["due_at", "rank", "key"]
-        constraints = [models.UniqueConstraint(name="one_step", fields=["business_date", "key"])]
+        constraints = [
+            models.UniqueConstraint(name="one_step", fields=["business_date", "key", "occasion"])
+        ]
         indexes = [models.Index(name="steps_to_run", fields=["due_at"], condition=~Q(state="done"))]
 
     def __str__(self) -> str:

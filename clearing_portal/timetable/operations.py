@@ -47,6 +47,7 @@ def _run_next_step() -> bool:
     with clock.held_at(run.due_at), action(TIMETABLE):
         run.attempts += 1
         run.ran_at = now
+        token = queries.begun_at.set(now)
         try:
             with transaction.atomic():
                 run.result = dict(STEPS[run.key].run(run.business_date, run.due_at))
@@ -56,6 +57,8 @@ def _run_next_step() -> bool:
             _fail(run, error)
         else:
             run.state, run.error = StepState.DONE, ""
+        finally:
+            queries.begun_at.reset(token)
         run.save()
     return True
 

@@ -11,7 +11,7 @@ from clearing_portal import wording
 
 @dataclass(frozen=True)
 class Step:
-    """Something that happens on every business day.
+    """Something that happens on every business day or, unless `daily`, when it is scheduled.
 
     `run` gets the business date and the step's own time, however late it runs, and returns the
     figures for `outcome`. It waits for earlier runs of itself and of the steps in `after`.
@@ -20,12 +20,13 @@ class Step:
 
     key: str
     title: StrOrPromise
-    due: Callable[[date], datetime]
+    due: Callable[[date], datetime] | None  # None where each run is given its own time
     run: Callable[[date, datetime], Mapping[str, Any]]
     outcome: StrOrPromise
     rank: int = 0
     after: tuple[str, ...] = ()
     enabled: Callable[[], bool] = lambda: True
+    daily: bool = True
     cut_off: bool = True  # whether it is announced as the next cut-off
 
 

@@ -9,7 +9,13 @@ from collateral.margin.explanation import explain_result
 
 def explain_call(call: Call) -> list[Section]:
     obligation, result = call.obligation, call.result
-    if obligation.kind == ObligationKind.MARGIN:
+    article = "VIOP 50(4), (5)"
+    if not call.takes_lira_only:
+        label = _("Deficit at day end") if result.run.is_day_end else _("Deficit when called")
+        ground = Line("deficit", label, result.deficit, _("Worked out below"))
+        how = _("Deposits, or the rise in the collateral plus the fall in the requirement")
+        article = "Debt 48(5), 49(4)"
+    elif obligation.kind == ObligationKind.MARGIN:
         ground = Line(
             "deficit", _("Deficit at day end"), result.deficit, _("Worked out below"), "VIOP 50(1)"
         )
@@ -32,7 +38,7 @@ def explain_call(call: Call) -> list[Section]:
             Line("amount", _("Called"), obligation.amount),
         ]
     lines += [
-        Line("paid", _("Met so far"), -obligation.paid, how, "VIOP 50(4), (5)"),
+        Line("paid", _("Met so far"), -obligation.paid, how, article),
         Line("outstanding", _("Still owed"), obligation.outstanding, total=True),
     ]
     payments = Table(

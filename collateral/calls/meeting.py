@@ -1,10 +1,10 @@
-"""Counts deposits and closed positions towards an account's calls, the oldest call first."""
+"""Counts deposits and trades towards an account's calls."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
 from decimal import Decimal
 
-from django.db.models import QuerySet, Sum
+from django.db.models import QuerySet
 
 from clearing_portal.alerts.operations import raise_alerts
 from clearing_portal.calendar.business_days import day_of
@@ -15,22 +15,26 @@ from clearing_portal.marketdata.quotes import Quote
 from clearing_portal.markets import Market
 from clearing_portal.money import LIRA, ZERO
 from clearing_portal.obligations import operations as obligations
-from clearing_portal.obligations.models import Obligation, ObligationKind, Payment
-from clearing_portal.obligations.queries import unsettled, unsettled_at
+from clearing_portal.obligations.models import Obligation, ObligationKind
+from clearing_portal.obligations.queries import unsettled
+from clearing_portal.rulebook.queries import rules_on
 from clearing_portal.rulebook.rules import Rules
 from clearing_portal.timetable import queries as timetable
+from collateral.calls import by_value
 from collateral.calls.calculation import still_short
+from collateral.calls.counting import DEPOSIT, PROFIT, TRADE, count, lira_deposits, total, unpaid
 from collateral.calls.models import Call
+from collateral.calls.terms import FOR_A_DEFICIT
 from collateral.margin.models import MarginResult
-from collateral.margin.queries import basis_of
+from collateral.margin.operations import ADDITIONAL_STEP, DEBT_MARGIN_STEP
 from collateral.movements.models import Movement, MovementAction
 from collateral.portfolio.queries import risk_model
+from collateral.valuation.basis import basis_at, basis_now
 from settlement.pnl.queries import positions_since
 from settlement.trades.models import TradeSide
 
 CALLS_STEP = "viop.calls"
-DAY_END_STEPS = (CALLS_STEP, "debt.margin", "additional.margin")
-DEPOSIT, TRADE, PROFIT = "deposit", "trade", "profit"
+DAY_END_STEPS = (CALLS_STEP, DEBT_MARGIN_STEP, ADDITIONAL_STEP)
 
 
 def reassess(account_ids: Collection[int], *, at: datetime, means: str) -> None:
@@ -41,29 +45,35 @@ def reassess(account_ids: Collection[int], *, at: datetime, means: str) -> None:
     for account_id in sorted(called):
         if means == DEPOSIT and cash_is_known:
             _reassess_negative_cash(account_id, at, means, until=None)
-        calls = Call.objects.filter(obligation__in=_owed(account_id, ObligationKind.MARGIN))
+        calls = Call.objects.filter(obligation__in=_owed(account_id, FOR_A_DEFICIT))
         for call in calls.select_related("obligation", "result__run").order_by("pk"):
-            _reassess_margin(call, at, means, until=None)
+            _reassess(call, at, means, until=None)
 
 
 def catch_up(calls: Sequence[Call], *, day_end: datetime, next_day_end: datetime) -> None:
     """For a day end that ran late: count what was booked since, each at its own moment."""
-    deposits = _lira_deposits().filter(booked_at__gt=day_end)
     negative = unsettled().filter(kind=ObligationKind.NEGATIVE_CASH).values("account")
-    filling = deposits.filter(account__in=negative, booked_at__lt=next_day_end)
+    filling = lira_deposits().filter(
+        account__in=negative, booked_at__gt=day_end, booked_at__lt=next_day_end
+    )
     for at, account_id in sorted(set(filling.values_list("booked_at", "account"))):
         with clock.held_at(at):
             _reassess_negative_cash(account_id, at, DEPOSIT, until=at)
+    count_since([call for call in calls if call.obligation.kind in FOR_A_DEFICIT], day_end)
 
-    margin = {c.result.account_id: c for c in calls if c.obligation.kind == ObligationKind.MARGIN}
-    trades = TradeSide.objects.filter(account__in=margin, booked_at__gt=day_end)
-    deposits = deposits.filter(account__in=margin)
+
+def count_since(calls: Sequence[Call], issued_at: datetime) -> None:
+    by_account = {call.result.account_id: call for call in calls}
+    trades = TradeSide.objects.filter(account__in=by_account, booked_at__gt=issued_at)
+    deposits = Movement.objects.filter(
+        action=MovementAction.DEPOSIT, account__in=by_account, booked_at__gt=issued_at
+    )
     events = dict.fromkeys(trades.values_list("booked_at", "account"), TRADE)
     events |= dict.fromkeys(deposits.values_list("booked_at", "account"), DEPOSIT)
     for (at, account_id), means in sorted(events.items()):
-        if margin[account_id].obligation.outstanding:
+        if by_account[account_id].obligation.outstanding:
             with clock.held_at(at):
-                _reassess_margin(margin[account_id], at, means, until=at)
+                _reassess(by_account[account_id], at, means, until=at)
 
 
 def count_profits_against_negative_cash(at: datetime) -> None:
@@ -73,24 +83,15 @@ def count_profits_against_negative_cash(at: datetime) -> None:
         _reassess_negative_cash(account_id, at, PROFIT, until=at)
 
 
-def _owed(account_id: int, kind: str) -> QuerySet[Obligation]:
-    return unsettled().filter(account=account_id, kind=kind).order_by("pk")
+def _owed(account_id: int, kinds: Collection[str]) -> QuerySet[Obligation]:
+    return unsettled().filter(account=account_id, kind__in=kinds).order_by("pk")
 
 
-def _unpaid(account_id: int, kind: str, until: datetime | None, before: int = 0) -> Decimal:
-    rows = (unsettled_at(until) if until else unsettled()).filter(account=account_id, kind=kind)
-    if before:
-        rows = rows.filter(pk__lt=before)
-    return sum(rows.values_list("unpaid" if until else "outstanding", flat=True), ZERO)
-
-
-def _lira_deposits() -> QuerySet[Movement]:
-    return Movement.objects.filter(action=MovementAction.DEPOSIT, asset=LIRA)
-
-
-def _total(rows: QuerySet[Movement] | QuerySet[Payment], field: str) -> Decimal:
-    total: Decimal = rows.aggregate(total=Sum(field, default=ZERO))["total"]
-    return total
+def _reassess(call: Call, at: datetime, means: str, until: datetime | None) -> None:
+    if call.takes_lira_only:
+        _reassess_viop_margin(call, at, means, until)
+    else:
+        by_value.reassess([call], basis_at(until) if until else basis_now(), means)
 
 
 def _reassess_negative_cash(
@@ -98,19 +99,19 @@ def _reassess_negative_cash(
 ) -> None:
     held = holdings(LedgerAccount.objects.filter(pk=account_id), asset=LIRA, at=until)
     negative = max(-held.get(account_id, {}).get(LIRA, ZERO), ZERO)
-    filled = _unpaid(account_id, ObligationKind.NEGATIVE_CASH, until) - negative
-    for obligation in _owed(account_id, ObligationKind.NEGATIVE_CASH):
+    filled = unpaid(account_id, [ObligationKind.NEGATIVE_CASH], until) - negative
+    for obligation in _owed(account_id, [ObligationKind.NEGATIVE_CASH]):
         part = min(filled, obligation.outstanding)
         if part > 0:
             obligations.pay(obligation, amount=part, at=at, means=means)
             filled -= part
 
 
-def _reassess_margin(call: Call, at: datetime, means: str, until: datetime | None) -> None:
-    obligation, result = call.obligation, call.result
+def _reassess_viop_margin(call: Call, at: datetime, means: str, until: datetime | None) -> None:
+    result, run = call.result, call.result.run
     assert result.required is not None and result.deficit is not None
-    account_id, rules = result.account_id, basis_of(result.run).rulebook[Market.VIOP]
-    deposits = _lira_deposits().filter(account=account_id, booked_at__gt=result.run.at)
+    rules = rules_on(Market.VIOP, run.date, run.rules_version)
+    deposits = lira_deposits().filter(account=result.account_id, booked_at__gt=run.at)
     if until:
         deposits = deposits.filter(booked_at__lte=until)
     short = still_short(
@@ -118,21 +119,10 @@ def _reassess_margin(call: Call, at: datetime, means: str, until: datetime | Non
         required=result.required,
         cash=result.cash + result.unpaid_profit,
         try_share=rules.number("margin.try_share"),
-        deposited=_total(deposits, "quantity"),
+        deposited=total(deposits, "quantity"),
         required_now=_required_now(result, rules, at, until),
     )
-    earlier = _unpaid(account_id, ObligationKind.MARGIN, until, before=obligation.pk)
-    ceiling = obligation.amount
-    if at >= obligation.due_at:
-        # A default only shrinks, whatever is traded, and each lira deposited lowers it.
-        counted = Payment.objects.filter(
-            obligation__account=account_id, obligation__kind=obligation.kind, at=at, means=DEPOSIT
-        )
-        fresh = _total(deposits.filter(booked_at=at), "quantity") - _total(counted, "amount")
-        ceiling = obligation.outstanding - max(fresh, ZERO)
-    outstanding = max(min(short - earlier, ceiling), ZERO)
-    if outstanding != obligation.outstanding:
-        obligations.pay(obligation, amount=obligation.outstanding - outstanding, at=at, means=means)
+    count(call.obligation, short, at=at, means=means, until=until)
 
 
 def _required_now(

@@ -2,7 +2,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.audit.triggers import append_only
-from clearing_portal.obligations.models import Obligation
+from clearing_portal.markets import Market
+from clearing_portal.obligations.models import Obligation, ObligationKind
 from collateral.margin.models import MarginResult
 
 
@@ -27,3 +28,9 @@ class Call(models.Model):
 
     def __str__(self) -> str:
         return str(self.obligation)
+
+    @property
+    def takes_lira_only(self) -> bool:
+        """VIOP's day-end calls are met by TRY and by trades, and by nothing else (VIOP 50(4))."""
+        kinds = (ObligationKind.MARGIN, ObligationKind.NEGATIVE_CASH)
+        return self.obligation.market == Market.VIOP and self.obligation.kind in kinds

@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.db.models import Q, QuerySet, Sum
+from django.db.models.functions import Greatest
 
 from clearing_portal.approvals.models import Approval
 from clearing_portal.approvals.queries import pending
@@ -10,6 +11,7 @@ from clearing_portal.money import LIRA, ZERO
 from clearing_portal.obligations.models import Obligation
 from clearing_portal.obligations.queries import unsettled
 from collateral.calls.models import Call
+from collateral.calls.terms import FOR_A_DEFICIT
 from collateral.movements.models import MovementAction
 
 LIRA_DEPOSIT = Q(payload__action=MovementAction.DEPOSIT, payload__asset=LIRA)
@@ -25,7 +27,7 @@ class Answer:
 
 
 def answers(obligations: Sequence[Obligation]) -> list[Answer]:
-    """Earlier obligations of the same kind are paid first, so they are part of `to_pay`."""
+    """Earlier calls are paid first, so they are part of `to_pay`."""
     owed = list(unsettled().filter(account__in={each.account_id for each in obligations}))
     codes = [each.account.code for each in obligations]
     requests = list(pending().filter(LIRA_DEPOSIT, payload__account__in=codes).order_by("pk"))
@@ -35,7 +37,8 @@ def answers(obligations: Sequence[Obligation]) -> list[Answer]:
         needed = sum(
             other.outstanding
             for other in owed
-            if (other.account_id, other.kind) == (each.account_id, each.kind)
+            if other.account_id == each.account_id
+            and (other.kind in FOR_A_DEFICIT) == (each.kind in FOR_A_DEFICIT)
             and other.pk <= each.pk
         )
         entered = sum((Decimal(request.payload["quantity"]) for request in waiting), ZERO)
@@ -45,11 +48,13 @@ def answers(obligations: Sequence[Obligation]) -> list[Answer]:
 
 def owed_by_account(obligations: QuerySet[Obligation]) -> dict[str, Decimal]:
     """Negative cash is part of the margin call, so an account owes the larger of the two."""
-    owed: dict[str, Decimal] = {}
-    by_kind = obligations.values_list("account__code", "kind").annotate(Sum("outstanding"))
-    for account, _kind, amount in by_kind.order_by("account__code"):
-        owed[account] = max(owed.get(account, ZERO), amount)
-    return owed
+    by_account = obligations.values_list("account__code").annotate(
+        owed=Greatest(
+            Sum("outstanding", filter=Q(kind__in=FOR_A_DEFICIT), default=ZERO),
+            Sum("outstanding", filter=~Q(kind__in=FOR_A_DEFICIT), default=ZERO),
+        )
+    )
+    return dict(by_account.order_by("account__code"))
 
 
 def deposit_requests(call: Call) -> QuerySet[Approval]:

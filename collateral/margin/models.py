@@ -10,6 +10,10 @@ class RunKind(models.TextChoices):
     DEBT = "debt", _("Debt Securities day end")
     ADDITIONAL = "additional", _("Day end of additional margin")
     INTRADAY = "intraday", _("Intraday")
+    CHECK = "check", _("Check for a call")
+
+
+DAY_ENDS = (RunKind.VIOP, RunKind.DEBT, RunKind.ADDITIONAL)
 
 
 class MarginRun(models.Model):
@@ -29,7 +33,9 @@ class MarginRun(models.Model):
         verbose_name = _("margin run")
         constraints = [
             models.UniqueConstraint(
-                name="one_run", fields=["kind", "date"], condition=~models.Q(kind="intraday")
+                name="one_run",
+                fields=["kind", "date"],
+                condition=models.Q(kind__in=[str(kind) for kind in DAY_ENDS]),
             )
         ]
         triggers = append_only()
@@ -39,7 +45,7 @@ class MarginRun(models.Model):
 
     @property
     def is_day_end(self) -> bool:
-        return self.kind != RunKind.INTRADAY
+        return self.kind in DAY_ENDS
 
 
 class MarginResult(models.Model):
@@ -57,6 +63,8 @@ class MarginResult(models.Model):
     unpaid_profit = models.DecimalField(max_digits=22, decimal_places=2)
     deficit = models.DecimalField(max_digits=22, decimal_places=2, null=True)
     above_maintenance = models.BooleanField()
+    # What an intraday call would be for: the deficit that no unpaid call covers.
+    to_call = models.DecimalField(max_digits=22, decimal_places=2)
 
     member_path = "account__member"
 

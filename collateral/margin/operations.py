@@ -1,5 +1,6 @@
 """Runs: every account of some regimes, assessed and stored."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime
@@ -11,20 +12,28 @@ from clearing_portal.alerts.operations import raise_alerts
 from clearing_portal.marketdata.models import Asset
 from clearing_portal.markets import Market
 from clearing_portal.money import ZERO
+from clearing_portal.obligations.models import ObligationKind
+from clearing_portal.obligations.queries import unsettled_at
 from clearing_portal.rulebook.queries import rules_version
 from collateral.margin.assessment import Assessment, assess
 from collateral.margin.calculation import Cover, Exposure
 from collateral.margin.exposures import exposures_in
-from collateral.margin.models import MarginResult, MarginRun, RunKind
+from collateral.margin.models import DAY_ENDS, MarginResult, MarginRun, RunKind
 from collateral.margin.queries import maintenance_ratios
 from collateral.valuation.basis import Basis, basis_at
 from collateral.valuation.queries import facts_of
-from collateral.valuation.regimes import FUND, MARGIN, Regime, accounts_under
+from collateral.valuation.regimes import MARGIN, Regime, accounts_under
 from settlement.pnl.models import ClosedDay, ProfitAndLoss
 from settlement.pnl.queries import closing_positions
 
 MARGIN_STEP = "viop.margin"
 DEBT_MARGIN_STEP = "debt.margin"
+ADDITIONAL_STEP = "additional.margin"
+REGIMES = {
+    RunKind.VIOP: (Regime.VIOP_MARGIN, Regime.VIOP_FUND),
+    RunKind.DEBT: (Regime.DEBT_MARGIN, Regime.DEBT_FUND),
+    RunKind.ADDITIONAL: (Regime.ADDITIONAL,),
+}
 COLUMNS = (
     "run_id",
     "account_id",
@@ -35,6 +44,7 @@ COLUMNS = (
     "unpaid_profit",
     "deficit",
     "above_maintenance",
+    "to_call",
 )
 
 
@@ -44,7 +54,7 @@ def day_end_basis(at: datetime) -> Basis:
 
 def run_margin(day: date, at: datetime, *, market: Market = Market.VIOP) -> dict[str, Any]:
     """A market's margin and fund accounts against their requirements, as things stood at `at`."""
-    basis, accounts = day_end_basis(at), accounts_under(MARGIN[market], FUND[market])
+    basis, accounts = day_end_basis(at), accounts_under(*REGIMES[RunKind(market)])
     results, positions = {}, []
     if market == Market.VIOP:
         basis = replace(basis, data_version=ClosedDay.objects.get(date=day).data_version)
@@ -71,7 +81,7 @@ def record_run(
     booked_results: Mapping[int, Decimal] | None = None,
 ) -> tuple[MarginRun, Assessment]:
     assert basis.cut and basis.data_version is not None
-    day_end = kind != RunKind.INTRADAY
+    day_end = kind in DAY_ENDS
     assets = Asset.objects.filter(pk__in={code for each in exposures for code in each.holdings})
     run = MarginRun.objects.create(
         kind=kind,
@@ -82,8 +92,8 @@ def record_run(
         **basis.cut._asdict(),
     )
     assessment = assess(exposures, basis, results_booked=day_end)
-    # There is no maintenance level at a day end (VIOP 39(4)).
-    ratios = {} if day_end else maintenance_ratios(basis.rulebook[Market.VIOP])
+    # A day end knows no maintenance level (VIOP 39(4)), and makes its own calls.
+    verdicts = {} if day_end else _intraday_verdicts(assessment, basis)
     rows = (
         (
             run.pk,
@@ -94,9 +104,7 @@ def record_run(
             cover.valuation.cash,
             cover.exposure.unpaid_profit,
             cover.deficit,
-            not day_end
-            and cover.exposure.regime == Regime.VIOP_MARGIN
-            and cover.above_maintenance(ratios.get(cover.exposure.member_id, ZERO)),
+            *verdicts.get(account, (False, ZERO)),
         )
         for account, cover in assessment.covers.items()
     )
@@ -107,6 +115,25 @@ def record_run(
         details = {each.code: {"code": each.code, "date": each.array_date} for each in stale}
         raise_alerts("margin.stale_array", basis.day, details)
     return run, assessment
+
+
+def _intraday_verdicts(assessment: Assessment, basis: Basis) -> dict[int, tuple[bool, Decimal]]:
+    """In VIOP, a deficit within the maintenance level is called only if it is one of TRY (40)."""
+    ratios = maintenance_ratios(basis.rulebook[Market.VIOP])
+    called: dict[int, Decimal] = defaultdict(Decimal)
+    owed = unsettled_at(basis.at).exclude(kind=ObligationKind.NEGATIVE_CASH)
+    for account, unpaid in owed.values_list("account", "unpaid"):
+        called[account] += unpaid
+    verdicts = {}
+    for account, cover in assessment.covers.items():
+        exposure, short = cover.exposure, cover.short
+        if short is None or exposure.exempt or exposure.regime not in MARGIN.values():
+            continue
+        in_viop = exposure.regime == Regime.VIOP_MARGIN
+        above = in_viop and cover.above_maintenance(ratios.get(exposure.member_id, ZERO))
+        to_call = max(short.deficit - called[account], ZERO)
+        verdicts[account] = (above, to_call if above or short.lira > 0 or not in_viop else ZERO)
+    return verdicts
 
 
 def _raise_exceptions(day: date, covers: Sequence[Cover]) -> None:

@@ -11,7 +11,7 @@ from clearing_portal.rulebook.queries import rulebook_on
 from clearing_portal.rulebook.rules import Rules
 from collateral.margin.assessment import Assessment, assess
 from collateral.margin.exposures import exposure_of
-from collateral.margin.models import MarginResult, MarginRun, RunKind
+from collateral.margin.models import DAY_ENDS, MarginResult, MarginRun
 from collateral.valuation.basis import Basis
 from members.institutions.models import Membership
 from settlement.pnl.queries import Cut, closing_positions
@@ -39,11 +39,11 @@ def work_again(result: MarginResult) -> Assessment:
 
 
 def day_end_results() -> QuerySet[MarginResult]:
-    return MarginResult.objects.exclude(run__kind=RunKind.INTRADAY)
+    return MarginResult.objects.filter(run__kind__in=DAY_ENDS)
 
 
 def latest_run_date() -> date | None:
-    runs = MarginRun.objects.exclude(kind=RunKind.INTRADAY)
+    runs = MarginRun.objects.filter(kind__in=DAY_ENDS)
     latest: date | None = runs.aggregate(last=Max("date"))["last"]
     return latest
 

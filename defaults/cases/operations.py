@@ -2,6 +2,7 @@ from collections import defaultdict
 from datetime import date, datetime
 from typing import Any
 
+from django.db.models import Q
 from simple_history.utils import bulk_create_with_history
 
 from clearing_portal.audit import operations as audit
@@ -14,11 +15,9 @@ from clearing_portal.obligations.queries import overdue
 from defaults.cases.models import Default
 
 
-def open_defaults(day: date, at: datetime, *, kind: str) -> dict[str, Any]:
-    """A missed deadline is a default, with no notice and no decision needed (VIOP 60(1))."""
-    late: list[Any] = list(
-        overdue(at).filter(kind=kind).select_related("account__member").order_by("pk")
-    )
+def open_defaults(day: date, at: datetime, due: Q) -> dict[str, Any]:
+    """A missed deadline is a default, with no notice and no decision needed (Debt 63; VIOP 60)."""
+    late: list[Any] = list(overdue(at).filter(due).select_related("account__member").order_by("pk"))
     mark_defaulted(late)
     defaults = bulk_create_with_history(
         [Default(obligation=each, date=day_of(each.due_at), amount=each.unpaid) for each in late],

@@ -94,6 +94,7 @@ class Memberships(Listing):
         Column("ended_on", _("Ended"), Figure.DATE, listed=False),
         Column("membership", _("Type"), path="type", choices=MembershipType, filter=True),
         Column("risk_limit", _("Risk limit"), Figure.LIRA),
+        Column("maintenance_ratio", _("Own maintenance ratio"), Figure.SHARE, listed=False),
     )
 
     def heading(self, record: Membership) -> str:

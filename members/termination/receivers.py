@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from clearing_portal.obligations.models import ObligationKind
@@ -10,7 +11,8 @@ from members.institutions.open_items import BEFORE_LEAVING
 
 def unpaid_obligations(membership: Membership) -> Iterator[str]:
     """Membership collateral that would only be handed back need not be restored first."""
-    owed = unsettled().filter(account__member=membership.member_id, market=membership.market)
+    its_own = Q(market=membership.market) | Q(kind=ObligationKind.ADDITIONAL)
+    owed = unsettled().filter(its_own, account__member=membership.member_id)
     if count := owed.exclude(kind=ObligationKind.MEMBERSHIP_COLLATERAL).count():
         yield _("Calls or debts unpaid: %(count)s.") % {"count": count}
 

@@ -22,7 +22,7 @@ from collateral.movements.approvals import MOVEMENT, payload_of
 from members.institutions.models import Member
 from members.users.models import User
 from members.users.operations import add_user
-from simulator.demo import behaviour, cast, membership
+from simulator.demo import behaviour, cast, membership, risk
 from simulator.demo.accounts import open_and_port_accounts
 from simulator.demo.files import SIMULATOR, send
 from simulator.demo.letters import amend_the_rules
@@ -45,6 +45,7 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
         timetable.plan()
         amend_the_rules(days[0], days[-1])
         membership.open_membership(days[0])
+        risk.set_limits()
     for number, day in enumerate(days[:-1], start=1):
         say(f"  clearing day {number} of {history_days}: {day}")
         at = moment(day, time(10, 30))
@@ -54,8 +55,12 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
             if day in (days[history_days // 3], days[-2]):
                 _overtrade(at)
             membership.bring_membership_collateral(at)
+            risk.confirm_messages_before(day)
             if day == days[-2]:
                 membership.recent_matters(day)
+        if day == days[history_days // 2]:
+            with held_at(later := at + timedelta(minutes=2)):
+                risk.call_intraday(later)
         if day == days[-2]:
             with held_at(later := at + timedelta(minutes=5)):
                 open_and_port_accounts(later)

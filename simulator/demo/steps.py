@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from clearing_portal.markets import Market
 from clearing_portal.rulebook.queries import at_hour
 from clearing_portal.timetable.registry import Step, register
-from simulator.demo import behaviour, prices
+from simulator.demo import behaviour, prices, risk
 
 
 def near(hour: str, minutes: int) -> Callable[[date], datetime]:
@@ -52,6 +52,15 @@ register(
         title=_("Demo: prices are published"),
         due=near("hours.settlement_prices", 0),
         run=prices.publish_prices,
+        outcome=_("Prices: %(prices)s."),
+    )
+)
+register(
+    demo_step(
+        key="demo.quotes",
+        title=_("Demo: intraday prices are published"),
+        due=near("hours.first_risk_run", 55),
+        run=risk.publish_quotes,
         outcome=_("Prices: %(prices)s."),
     )
 )

@@ -13,10 +13,9 @@ from clearing_portal.calendar.queries import on_or_after
 from clearing_portal.clock.queries import held_at
 from clearing_portal.loading.documents import Document, FileRefused, Report, Row, Sheet
 from clearing_portal.loading.operations import apply, load_sheets
-from clearing_portal.markets import Market
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.refusals import Refusal
-from clearing_portal.rulebook.queries import rules_on
+from clearing_portal.rulebook.queries import rulebook_on
 from clearing_portal.timetable import operations as timetable
 from simulator.passing_time import run_until
 from simulator.replay.scenario import Happening, Scenario, naming
@@ -74,7 +73,7 @@ def _load_reference_data(scenario: Scenario) -> dict[datetime, list[Release]]:
 
 
 def _day_end(day: date) -> datetime:
-    return rules_on(Market.VIOP, on_or_after(day)).hour("hours.day_end")
+    return min(rules.hour("hours.day_end") for rules in rulebook_on(on_or_after(day)).values())
 
 
 def _play(batch: Sequence[Happening]) -> None:

@@ -55,6 +55,9 @@ ACCESS = {
     **dict.fromkeys(["members-standing", "accounts-standing"], OVERSEERS),
     **dict.fromkeys(["documents", "documents-content"], BOOKS),
     "outbox": OVERSEERS,
+    **dict.fromkeys(["intraday", "risk-limits", "order-blocks"], BOOKS),
+    **dict.fromkeys(["run-risk", "issue-intraday-call", "set-risk-limit", "lift-block"], RISK_DESK),
+    **dict.fromkeys(["raise-additional-margin", "block-debt-orders", "block-account"], RISK_DESK),
     **dict.fromkeys(["memberships", "applications", "assessments", "lost-conditions"], BOOKS),
     **dict.fromkeys(["restrictions", "terminations", "restorations", "member-notices"], BOOKS),
     **dict.fromkeys(["register-applicant", "ask-for-document", "decide-application"], OPERATOR),
@@ -89,7 +92,7 @@ OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
     "notices", "refusals", "positions", "trades", "balances", "ledger", "users", "api-keys",
     "documents", "applications", "assessments", "lost-conditions", "restrictions", "terminations",
-    "restorations", "member-notices",
+    "restorations", "member-notices", "intraday", "risk-limits", "order-blocks",
     "account-links", "account-permissions", "trading-institutions", "breaches", "portings",
     "position-transfers", "routed-trades",
 ]  # fmt: skip

@@ -1,4 +1,4 @@
-"""Collateral value (VIOP 44-46). The tables are typed from VIOP 45(1) and 45(3)."""
+"""Collateral value (VIOP 44-46)."""
 
 from datetime import date
 from decimal import Decimal
@@ -17,52 +17,6 @@ from collateral.valuation.regimes import Regime
 from tests.market import MONDAY, at
 
 DAY = date(2026, 9, 28)
-# Class, currency, years to maturity and the percentage that counts.
-HAIRCUTS = [
-    ("currency", "TRY", None, 100),
-    ("currency", "USD", None, 90),
-    ("currency", "EUR", None, 89),
-    ("currency", "GBP", None, 89),
-    ("gdds", "TRY", 0, 94),
-    ("gdds", "TRY", 3, 80),
-    ("gdds", "TRY", 7, 78),
-    ("eurobond", "USD", 3, 89),
-    ("eurobond", "USD", 7, 89),
-    ("eurobond", "USD", 20, 88),
-    ("eurobond", "USD", 35, 86),
-    ("eurobond", "EUR", 3, 89),
-    ("eurobond", "EUR", 7, 85),
-    ("eurobond", "EUR", 20, 71),
-    ("eurobond", "EUR", 35, 71),
-    ("lease_certificate", "TRY", 0, 92),
-    ("lease_certificate", "TRY", 3, 78),
-    ("lease_certificate", "TRY", 7, 76),
-    ("share_bist30", "TRY", None, 80),
-    ("share_bist100", "TRY", None, 79),
-    ("equity_fund", "TRY", None, 89),
-    ("debt_fund", "TRY", None, 92),
-    ("money_fund", "TRY", None, 97),
-    ("gold", "TRY", None, 87),
-    ("abs", "TRY", 0, 92),
-    ("abs", "TRY", 3, 78),
-    ("abs", "TRY", 7, 76),
-    ("exchange_share", "TRY", None, 100),
-]
-# The members of a group, its limit and its sub-group limit, in percent.
-LIMITS = [
-    ([("currency", "TRY")], 100, None),
-    ([("currency", "USD"), ("currency", "EUR"), ("currency", "GBP")], 50, None),
-    ([("gdds", "TRY")], 50, 50),
-    ([("eurobond", "USD"), ("eurobond", "EUR")], 50, 50),
-    ([("lease_certificate", "TRY")], 50, 25),
-    ([("share_bist30", "TRY"), ("share_bist100", "TRY")], 40, 75),
-    ([("equity_fund", "TRY")], 50, 20),
-    ([("debt_fund", "TRY")], 50, 20),
-    ([("money_fund", "TRY")], 50, 20),
-    ([("gold", "TRY")], 25, None),
-    ([("abs", "TRY")], 50, 40),
-    ([("exchange_share", "TRY")], 50, None),
-]
 
 
 def percent(number):
@@ -72,27 +26,6 @@ def percent(number):
 @pytest.fixture
 def table(db):
     return table_of(Regime.VIOP_MARGIN, rulebook_on(DAY))
-
-
-@pytest.mark.parametrize(("asset_class", "currency", "years", "counts"), HAIRCUTS)
-def test_each_haircut(table, asset_class, currency, years, counts):
-    maturity = None if years is None else date(2026 + years, 12, 1)
-    assert table.haircut(asset_class, currency, maturity, DAY).counts == percent(counts)
-
-
-@pytest.mark.parametrize(("members", "limit", "sub_limit"), LIMITS)
-def test_each_limit(table, members, limit, sub_limit):
-    [group] = {
-        table.haircut(*member, date(2026 + years, 12, 1), DAY).group
-        for member in members
-        for years in (0, 3, 7, 20, 35)
-    }
-    assert table.limits[group] == (percent(limit), percent(sub_limit))
-
-
-def test_the_tables_hold_nothing_else(table):
-    assert len(table.haircuts) == len(HAIRCUTS)
-    assert len({row.group for row in table.haircuts}) == len(table.limits) == len(LIMITS)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,15 @@
+from typing import Any
+
+from django.dispatch import receiver
+
+from clearing_portal.notices.operations import notify
+from clearing_portal.obligations.models import Obligation, ObligationKind
+from clearing_portal.obligations.operations import settled
+
+
+@receiver(settled)
+def tell_of_the_end(obligation: Obligation, **kwargs: Any) -> None:
+    """A price can end an intraday call, so the member is told (Debt 48(5))."""
+    member = obligation.account.member
+    if obligation.kind == ObligationKind.INTRADAY and member:
+        notify(member, "collateral/intraday_met_notice.txt", {"obligation": obligation})
