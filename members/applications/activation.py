@@ -6,17 +6,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from clearing_portal import figures, locks
-from clearing_portal.audit import operations as audit
 from clearing_portal.clock import queries as clock
 from clearing_portal.ledger import operations as ledger
-from clearing_portal.ledger.models import LedgerAccount
-from clearing_portal.ledger.queries import holdings
+from clearing_portal.ledger.models import Posting
 from clearing_portal.money import LIRA, ZERO
 from clearing_portal.refusals import Refusal
 from clearing_portal.rulebook.queries import rules_on
-from members.accounts.models import AccountType
 from members.accounts.operations import open_standing_accounts
-from members.accounts.queries import free_account, standing_account
+from members.accounts.queries import standing_account
 from members.applications.models import Application, ApplicationStatus
 from members.applications.queries import dues, has_users
 from members.conditions.operations import recheck
@@ -86,7 +83,7 @@ def pay_dues(application_id: int) -> Application:
     ledger.post(reference=f"dues:{application.pk}:{now}", kind="dues", at=now, legs=legs)
     application.fee_paid = True
     application.save()
-    audit.record("application.paid", application, member_id=member.pk, amount=total)
+    tell("application.paid", application, amount=total)
     activate_if_ready(application)
     return application
 
@@ -121,15 +118,9 @@ def undo_admission(application: Application) -> None:
     """It never became a member, so all that it brought goes back to its free account."""
     member, market = application.member, application.market
     earlier = member.memberships.filter(market=market).exclude(ended_on=None).exists()
-    free = free_account(member).pk
-    fee = application.admission_fee if application.fee_paid else None
-    legs = ledger.transfer(fees_account(), free, LIRA, fee or ZERO)
     # What is left from an earlier membership stays, to be returned under its own conditions.
-    kinds = () if earlier else (AccountType.MEMBERSHIP, AccountType.FUND)
-    accounts = [standing_account(member, kind, market).pk for kind in kinds]
-    for account_id, held in holdings(LedgerAccount.objects.filter(pk__in=accounts)).items():
-        for asset, quantity in held.items():
-            legs += ledger.transfer(account_id, free, asset, quantity)
+    paid = Posting.objects.filter(entry__reference__startswith=f"dues:{application.pk}:")
+    legs = [ledger.Leg(each.account_id, each.asset_id, -each.quantity) for each in paid]
     reference = f"dues-returned:{application.pk}"
     ledger.post(reference=reference, kind="dues_returned", at=clock.now(), legs=legs)
     application.fee_paid = False

@@ -43,6 +43,11 @@ class UploadForm(ChecklistForm):
     item = forms.ModelChoiceField(None, label=_("Item of the checklist"), empty_label=None)
     file = DocumentField(label=_("File"))
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # Otherwise the first item is chosen, and the file replaces one that is already in.
+        self.fields["item"].initial = self.record.checklist.filter(document=None).first()
+
 
 class AskForm(ChecklistForm):
     item = forms.ModelChoiceField(

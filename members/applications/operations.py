@@ -30,7 +30,7 @@ from members.conditions.operations import recheck
 from members.conditions.queries import checks_of
 from members.conditions.terms import Verdict
 from members.institutions.models import CURRENT, Member, Membership
-from members.institutions.operations import change_type
+from members.institutions.operations import change_type, require_fit_for
 from members.institutions.queries import cite
 
 UPLOADERS = OPERATORS | {Role.MEMBER_MAKER, Role.MEMBER_ADMINISTRATOR}
@@ -134,6 +134,9 @@ def decide(*, application_id: int, accepted: bool, board_decision: str, grounds:
         return
     _require_conditions(application, today)
     if application.purpose == Purpose.ADMISSION:
+        # A general member that the board removed may have kept its trading institutions.
+        if earlier := application.member.memberships.filter(market=application.market).first():
+            require_fit_for(earlier, application.type)
         activation.admit(application)
         return
     membership = Membership.objects.get(member=application.member, market=application.market)

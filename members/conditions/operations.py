@@ -142,7 +142,9 @@ def make_direct(*, case_id: int, board_decision: str) -> None:
 
 def review_conditions(day: date) -> int:
     """A General Letter can raise a condition, so every membership is checked each morning."""
-    for membership in bound_memberships():
+    # A step that runs late leaves alone what was judged by a later day's rules.
+    judged = ConditionCase.history.filter(history_date__date__gt=day).values("membership")
+    for membership in bound_memberships().exclude(pk__in=judged):
         recheck(membership, day)
     cases = ConditionCase.objects.filter(status=CaseStatus.OPEN)
     for case in cases.filter(restore_by__lt=day, flagged=False):

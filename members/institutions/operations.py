@@ -28,8 +28,7 @@ def require_bound(membership: Membership) -> None:
         raise Refusal("membership.status", message % {"status": membership.get_status_display()})
 
 
-def change_type(membership: Membership, new_type: str) -> None:
-    require_bound(membership)
+def require_fit_for(membership: Membership, new_type: str) -> None:
     if new_type == MembershipType.DIRECT and (
         items := open_items(BEFORE_BECOMING_DIRECT, membership)
     ):
@@ -39,6 +38,13 @@ def change_type(membership: Membership, new_type: str) -> None:
             % {"items": " ".join(items)},
             article=cite(membership.market, "7(2), (4)"),
         )
+
+
+def change_type(membership: Membership, new_type: str) -> None:
+    require_bound(membership)
+    if membership.type == new_type:
+        raise Refusal("membership.same_type", _("It has that type of membership already."))
+    require_fit_for(membership, new_type)
     membership.type = new_type
     membership.save()
     rules = rules_on(membership.market, clock.today())

@@ -11,7 +11,7 @@ from clearing_portal import figures
 from clearing_portal.alerts.operations import raise_alerts
 from clearing_portal.clock import queries as clock
 from clearing_portal.ledger import operations as ledger
-from clearing_portal.ledger.models import LedgerAccount
+from clearing_portal.ledger.models import LedgerAccount, Posting
 from clearing_portal.ledger.queries import balance, holdings
 from clearing_portal.money import LIRA, ZERO
 from clearing_portal.obligations import operations as obligations
@@ -109,8 +109,10 @@ def review_membership_collateral(day: date, at: datetime) -> Decimal:
     obligations.mark_defaulted(list(overdue(at).filter(kind=ObligationKind.MEMBERSHIP_COLLATERAL)))
     collected = ZERO
     for membership in bound_memberships():
-        ask_for_shortfall(membership)
         account = cover_of(membership, day).account
+        # A step that runs late leaves alone what was moved under a later day's rules.
+        if not Posting.objects.filter(account=account.pk, entry__at__date__gt=day).exists():
+            ask_for_shortfall(membership)
         late = sum((o.outstanding for o in restorations(account).filter(due_at__lte=at)), ZERO)
         if late:
             collected += _collect(membership, account, late, at)

@@ -2,6 +2,7 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from clearing_portal import locks
 from clearing_portal.access.actors import Actor
 from clearing_portal.access.roles import OPERATORS, RISK_DESK, Role
 from clearing_portal.actions import action
@@ -12,6 +13,7 @@ from clearing_portal.documents.operations import store
 from clearing_portal.markets import Market
 from clearing_portal.refusals import NotAllowed, Refusal
 from clearing_portal.rulebook.queries import rules_on
+from members.institutions.announcements import announce
 from members.institutions.models import Member
 from members.institutions.periods import last_day
 from members.notifications.models import Matter, Notification
@@ -43,6 +45,7 @@ def file(
             raise NotAllowed("notification.other", _("A member gives notice only of itself."))
         if occurred_on > now.date():
             raise Refusal("notification.date", _("That day is still to come."))
+        locks.take(locks.Lock.REQUESTS)  # a double click sends two at once
         document = paper and store(member_id=member.pk, name=paper.name, content=paper.content)
         last = due_on(matter, occurred_on)
         notification, new = Notification.objects.get_or_create(
@@ -57,10 +60,12 @@ def file(
             about = {"member": member.code, "matter": matter, "date": last}
             audit.record("notification.filed", notification, member_id=member.pk, **about)
             if instruction:
-                audit.record(
+                announce(
                     "membership.on_instruction",
                     notification,
-                    member_id=member.pk,
+                    "member-notices",
+                    member=member,
+                    market=Market.DEBT,
                     paper=instruction,
                 )
             subject = {f"{member} {matter}": about}

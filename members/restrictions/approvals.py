@@ -16,9 +16,15 @@ class RestrictionRequest(AboutMembership):
 
     def describe(self, payload: Payload) -> str:
         if payload["measure"] == Measure.SUSPENDED:
-            sentence = gettext("Suspend %(membership)s, until %(until)s. %(ground)s: %(why)s")
+            sentence = gettext(
+                "Suspend %(membership)s, with until %(until)s to put things right. "
+                "%(ground)s: %(why)s"
+            )
         else:
-            sentence = gettext("Restrict %(membership)s, until %(until)s. %(ground)s: %(why)s")
+            sentence = gettext(
+                "Restrict %(membership)s, with until %(until)s to put things right. "
+                "%(ground)s: %(why)s"
+            )
         return sentence % {
             "membership": payload["membership_name"],
             "until": payload["remedy_by"] or gettext("the end of the longest period"),

@@ -7,12 +7,12 @@ wording.register_part("restriction_ground", lambda ground: str(RestrictionGround
 wording.register(
     {
         "restriction.restricted": _(
-            "%(member)s is restricted in %(in_market)s, and has until %(date)s to put things "
-            "right. %(restriction_ground)s: %(explanation)s"
+            "%(member)s is restricted in %(in_market)s. The last day to put things right: "
+            "%(date)s. %(restriction_ground)s: %(explanation)s"
         ),
         "restriction.suspended": _(
-            "%(member)s is suspended in %(in_market)s, and has until %(date)s to put things "
-            "right. %(restriction_ground)s: %(explanation)s"
+            "%(member)s is suspended in %(in_market)s. The last day to put things right: "
+            "%(date)s. %(restriction_ground)s: %(explanation)s"
         ),
         "restriction.lifted": _(
             "The restriction on %(member)s in %(in_market)s is lifted. %(explanation)s"

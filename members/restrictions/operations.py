@@ -29,6 +29,11 @@ def restrict(
     require_bound(membership)
     rules = rules_on(membership.market, now.date())
     longest = _restricted_since(membership) + relativedelta(months=rules.count(LONGEST))
+    over = longest < now.date()
+    if remedy_by and over:
+        message = _("The longest period ran out on %(last)s, so leave the last day empty.")
+        names = {"last": shown(Figure.DATE, longest)}
+        raise Refusal("restriction.period", message % names, article=rules.article(LONGEST))
     if remedy_by and not now.date() <= remedy_by <= longest:
         raise Refusal(
             "restriction.period",

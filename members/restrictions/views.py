@@ -28,8 +28,9 @@ class Restrict(RequestOperation):
     path = "memberships/<key>/restrict/"
     title = _("Restrict or suspend")
     intro = _(
-        "A restricted member opens no accounts and takes on no more risk. A suspended one also "
-        "takes nothing out. Both can still deposit."
+        "A restricted member opens no accounts, and a suspended one also takes nothing out. Both "
+        "can still deposit. Only the exchange can stop its trading: a matched trade stands. "
+        "The explanation also goes to the exchange and the authorities."
     )
     kind = RESTRICTION
     subject, subject_key = "memberships", "membership"

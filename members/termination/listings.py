@@ -38,7 +38,8 @@ class Terminations(Listing):
         return Termination.objects.annotate(under_way=Q(status__in=UNDER_WAY))
 
     def more_context(self, record: Termination, user: PortalUser) -> dict[str, Any]:
-        matters = record.status in (*UNDER_WAY, TerminationStatus.TERMINATED)
+        ended = record.status == TerminationStatus.TERMINATED and record.membership.ended_on
+        matters = ended or record.status in UNDER_WAY
         return {"open_items": open_items(BEFORE_LEAVING, record.membership) if matters else []}
 
     def more_data(self, record: Termination, user: PortalUser) -> dict[str, Any]:

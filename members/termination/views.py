@@ -31,7 +31,9 @@ class DecisionForm(BoardForm):
         label=_("The exchange's opinion"),
         required=False,
         max_length=500,
-        help_text=_("Its number, date and gist. It is needed to end a membership."),
+        help_text=_(
+            "Its number, date and gist. It is needed to end a membership. The member reads it."
+        ),
     )
     field_order = ["decision"]
 
