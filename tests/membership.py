@@ -77,7 +77,7 @@ def outbox(name):
 def populate_membership(market):
     """One record of A's in each listing. Its membership collateral is called the next morning."""
     market.do(of("A", "facts"), {"equity": "1"})
-    wanted = {"market": "debt", "membership": "direct"}
+    wanted = {"market": "viop", "membership": "general"}
     market.do("members/A/apply/", wanted, member="A")
     notice = {"matter": "address", "occurred_on": "2026-09-28", "details": "Örnek A has moved."}
     market.do("members/A/give-notice/", notice | {"file": paper("Örnek A.pdf")}, member="A")
