@@ -83,9 +83,11 @@ def positions(*accounts):
 def populate_accounts(market):
     """A record of A's in every listing of these subjects. B has a part in none of them."""
     general_members(market, "G")
-    market.load("code,name,kind,market,membership", "A,Örnek A,brokerage,debt,general")
-    report_breach(market, register_institution(market, "A", venue="debt"))
     membership = Membership.objects.get(member__code="A", market="viop")
+    stored = Membership.objects.filter(pk=membership.pk)
+    stored.update(type="general")  # for this alone: other tests take A for a direct member
+    report_breach(market, register_institution(market, "A"))
+    stored.update(type="direct")
     market.do(f"memberships/{membership.pk}/account-permissions/", {"grounds": "Under review."})
     name_investors(market, PERSON, "A-C8", "G-C1")
     trading = {"type": "client", "investor": PERSON, "function": "trading"}
