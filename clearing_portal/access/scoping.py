@@ -20,7 +20,12 @@ def visible(queryset: QuerySet[M], user: PortalUser | None) -> QuerySet[M]:
         return queryset
     if not path:
         return queryset.none()
-    own = Q(**{path: user.member_id})
+    return of_member(queryset, user.member_id)
+
+
+def of_member(queryset: QuerySet[M], member_id: int) -> QuerySet[M]:
+    """For a model whose `member_path` leads to a member: the records that it is a party to."""
+    own = Q(**{queryset.model.member_path: member_id})  # type: ignore[attr-defined]
     if other := getattr(queryset.model, "other_member_path", None):
-        own |= Q(**{other: user.member_id})
+        own |= Q(**{other: member_id})
     return queryset.filter(own)

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.db.models import Q, QuerySet
 
-from clearing_portal.access.scoping import PUBLIC
+from clearing_portal.access.scoping import PUBLIC, of_member
 from clearing_portal.audit.history import history_models
 from clearing_portal.figures import Figure, written
 
@@ -43,7 +43,7 @@ def field_changes(member_id: int, after: datetime, through: datetime) -> Iterato
         path, key = getattr(model, "member_path", PUBLIC), model._meta.pk.attname
         if path in (PUBLIC, None):
             continue
-        owned = model._default_manager.filter(**{path: member_id}).values("pk")
+        owned = of_member(model._default_manager.all(), member_id).values("pk")
         changed = history.objects.filter(
             history_date__gt=after, history_date__lte=through, **{f"{key}__in": owned}
         )

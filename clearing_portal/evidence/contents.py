@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
+from clearing_portal.access.scoping import of_member
 from clearing_portal.audit.versions import field_changes
 from clearing_portal.calendar.business_days import DAY, moment
 from clearing_portal.clock import queries as clock
@@ -49,11 +50,26 @@ def sheets(user: PortalUser, member: Any, first: date, last: date) -> Iterator[S
     for listing in LISTINGS.values():
         dated = _date_filter(listing)
         owned = any(column.key == "member" and column.filter for column in listing.columns)
-        if dated and (owned or listing.name == "seals") and user.has_role(listing.roles):
+        if not user.has_role(listing.roles):
+            continue
+        if hasattr(listing.model, "other_member_path"):
+            shared = _changed_between(listing, user, member.pk, opening, closing)
+            yield Sheet(listing.name, listing.columns, shared)
+        elif dated and (owned or listing.name == "seals"):
             wanted = {"member": member.code, f"{dated}_from": str(first), f"{dated}_to": str(last)}
             found = filtered(listing, user, wanted)[0].order_by("pk")
             yield Sheet(listing.name, listing.columns, found.iterator(chunk_size=2000))
     yield Sheet("changes", CHANGE_COLUMNS, field_changes(member.pk, opening, closing))
+
+
+def _changed_between(
+    listing: Listing, user: PortalUser, member_id: int, opening: datetime, closing: datetime
+) -> Iterable[Any]:
+    """A record between two members is in the packs of both, for each period in which it changed."""
+    model: Any = listing.model
+    changes = model.history.filter(history_date__gt=opening, history_date__lte=closing)
+    rows = of_member(listing.rows(user), member_id).filter(pk__in=changes.values("id"))
+    return rows.order_by("pk")
 
 
 def _date_filter(listing: Listing) -> str:

@@ -8,7 +8,7 @@ from clearing_portal.approvals.requesting import RequestForm
 from clearing_portal.documents.fields import DocumentField
 from clearing_portal.loading import cells
 from clearing_portal.web.forms import PortalForm
-from collateral.porting.models import Basis
+from collateral.porting.models import Basis, PortingStatus
 from members.accounts.models import HOLDING_FUNCTIONS, Account
 from members.investors.fields import ReadField
 
@@ -40,6 +40,8 @@ class AcceptForm(RequestForm):
         if self.record.institution_id:
             del self.fields["account"]
             return
+        if self.record.status != PortingStatus.OFFERED:
+            return  # what fits would still tell who the investor is
         source = self.record.accounts.get().source
         fitting = visible(Account.objects.order_by("code"), self.user).filter(
             market=source.market,

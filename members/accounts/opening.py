@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from clearing_portal import locks
@@ -9,6 +10,7 @@ from clearing_portal.audit import operations as audit
 from clearing_portal.clock import queries as clock
 from clearing_portal.markets import Market
 from clearing_portal.refusals import Refusal
+from members.account_links.models import AccountLink, LinkStatus
 from members.accounts import checks, hours
 from members.accounts.models import Account, AccountFunction, AccountType
 from members.accounts.operations import open_accounts
@@ -76,6 +78,20 @@ def name_investor(account: Account, number: str) -> None:
     if account.investor_id:
         message = _("%(account)s already names its investor, which cannot change.")
         raise Refusal("account.investor", message % {"account": account}, article="VIOP 17(2)")
+    named = _linked_with(account).exclude(investor=None)
+    if other := named.exclude(investor__number=number).first():
+        message = _("%(account)s is linked with %(other)s, which belongs to another investor.")
+        names = {"account": account, "other": other}
+        raise Refusal("account.investor", message % names, article="VIOP 17(2)")
     account.investor = investors_of([number])[number]
     account.save()
     audit.record("account.identified", account, member_id=account.member_id, account=account.code)
+
+
+def _linked_with(account: Account) -> QuerySet[Account]:
+    """The custody account in which its trades land, or itself, and all that trade into that."""
+    active = AccountLink.objects.filter(status=LinkStatus.ACTIVE)
+    link = active.filter(account=account).first()
+    custody_id = link.custody_account_id if link else account.pk
+    trading = active.filter(custody_account=custody_id).values("account")
+    return Account.objects.filter(Q(pk=custody_id) | Q(pk__in=trading))

@@ -12,11 +12,14 @@ from clearing_portal.calendar.business_days import day_of
 from clearing_portal.clock import queries as clock
 from clearing_portal.markets import Market
 from clearing_portal.rulebook.queries import business_date
+from clearing_portal.timetable import queries as timetable
 from members.accounts.closing import BEFORE_CLOSING
 from members.accounts.models import Account
 from members.institutions.models import Membership, MembershipStatus
 from members.institutions.open_items import BEFORE_LEAVING
+from settlement.pnl.operations import PNL_STEP
 from settlement.pnl.queries import open_positions
+from settlement.trades.models import Trade
 from settlement.trades.operations import positions_changed
 
 
@@ -35,7 +38,7 @@ def positions_and_results(membership: Membership) -> Iterator[str]:
 BEFORE_LEAVING.append(positions_and_results)
 
 
-@receiver(positions_changed)
+@receiver(positions_changed, sender=Trade)
 def flag_inactive_members(account_ids: Collection[int], at: datetime, **kwargs: Any) -> None:
     """A matched trade always stands (VIOP 20(2)), so an operator is told of it."""
     inactive = Membership.objects.filter(market=Market.VIOP).exclude(status=MembershipStatus.ACTIVE)
@@ -51,6 +54,8 @@ def positions_of_account(account: Account) -> Iterator[str]:
         yield _("It has open positions.")
     elif any(position.opening_value + position.traded_value for position in positions):
         yield _("It has a result that the next day end will book.")
+    elif positions and timetable.late(clock.now(), PNL_STEP).exists():
+        yield _("A day end that is overdue has yet to book its result.")
 
 
 BEFORE_CLOSING.append(positions_of_account)

@@ -12,7 +12,8 @@ from clearing_portal.markets import Market
 from clearing_portal.rulebook.queries import business_date
 from settlement.trades.models import Trade
 
-# Sent with `account_ids` and `at`, under the accounts lock.
+# Sent with `account_ids` and `at`, under the accounts lock. For trades, the accounts include
+# those that they were sent on.
 positions_changed = Signal()
 
 ADD_TO_POSITIONS = """
@@ -49,7 +50,8 @@ def register_trades(trades: Sequence[MatchedTrade], *, load_id: int) -> None:
         changes[trade.buyer_id, trade.contract_id] += trade.quantity
         changes[trade.seller_id, trade.contract_id] -= trade.quantity
     add_to_positions(changes)
-    positions_changed.send(Trade, account_ids={account for account, _ in changes}, at=now)
+    sent_on = {each for t in trades for each in (t.buyer_sent_on_id, t.seller_sent_on_id) if each}
+    positions_changed.send(Trade, account_ids=sent_on | {each for each, _ in changes}, at=now)
 
 
 def add_to_positions(changes: Mapping[tuple[int, int], int]) -> None:
