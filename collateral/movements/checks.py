@@ -23,6 +23,7 @@ from collateral.valuation.regimes import PLACES, Regime, regime_of
 from members.accounts.models import Account, AccountType
 from members.accounts.queries import membership_of
 from members.institutions.models import CURRENT, Member, MembershipStatus
+from members.institutions.open_items import BEFORE_LEAVING, open_items
 from members.restrictions.queries import is_locked_out
 
 TO_AND_FROM_OUTSIDE = (MovementAction.RECEIVE, MovementAction.PAY_OUT)
@@ -114,10 +115,18 @@ def is_of_own_group(asset: Asset, member: Member) -> bool:
 def check_fund_is_open(account: Account, *, by_member: bool) -> None:
     """Until admission it is paid with the dues, and after leaving only operators return it."""
     if account.type == AccountType.FUND:
-        status = membership_of(account.member, account.market).status
-        if status == MembershipStatus.ADMITTED or (by_member and status not in CURRENT):
+        membership = membership_of(account.member, account.market)
+        if membership.status in CURRENT:
+            return
+        article = "Debt 9(3), 62; VIOP 9(3), 59"
+        if by_member or membership.status == MembershipStatus.ADMITTED:
             message = _("A fund contribution moves only while the membership is current.")
-            raise MovementRefused("account", "fund_closed", message, "Debt 9(3), 62; VIOP 9(3), 59")
+            raise MovementRefused("account", "fund_closed", message, article)
+        if items := open_items(BEFORE_LEAVING, membership):
+            message = _("Its obligations must be closed first. %(items)s")
+            raise MovementRefused(
+                "account", "fund_closed", message % {"items": " ".join(items)}, article
+            )
 
 
 def check_held(source: Account, asset: Asset, quantity: Decimal) -> None:

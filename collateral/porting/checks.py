@@ -31,11 +31,9 @@ from members.accounts.queries import membership_of
 from members.institutions.models import MembershipStatus
 from settlement.pnl.operations import PROFITS_STEP
 
-CURTAILED = (MembershipStatus.RESTRICTED, MembershipStatus.SUSPENDED, MembershipStatus.TERMINATED)
-
 
 def check_transferor(porting: Porting) -> None:
-    curtailed = membership_of(porting.transferor, porting.market).status in CURTAILED
+    curtailed = membership_of(porting.transferor, porting.market).status != MembershipStatus.ACTIVE
     if curtailed != porting.is_house_led:
         message = (
             _("%(member)s is not active, so only the clearing house can port its accounts.")

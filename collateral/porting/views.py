@@ -9,10 +9,10 @@ from clearing_portal.approvals.requesting import RequestOperation
 from clearing_portal.documents.operations import store
 from clearing_portal.web.operations import Done, Operation, register
 from collateral.porting import approvals, forms, operations
-from collateral.porting.checks import CURTAILED
 from collateral.porting.models import UNDER_WAY, Porting, PortingStatus
 from members.accounts.models import CLIENT_TYPES, Account
 from members.accounts.queries import membership_of
+from members.institutions.models import MembershipStatus
 from members.trading_institutions.models import TradingInstitution
 
 Portable = Account | TradingInstitution
@@ -25,7 +25,7 @@ class BeginPorting(RequestOperation):
                 return False
         elif subject.ended_at:
             return False
-        curtailed = membership_of(subject.member, subject.market).status in CURTAILED
+        curtailed = membership_of(subject.member, subject.market).status != MembershipStatus.ACTIVE
         return curtailed == (user.member_id is None)
 
     def payload(self, data: dict[str, Any], subject: Portable) -> Payload:

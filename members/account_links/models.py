@@ -28,6 +28,7 @@ class AccountLink(Tracked, models.Model):
         _("status"), max_length=8, choices=LinkStatus.choices, default=LinkStatus.PENDING
     )
     requested_at = models.DateTimeField(_("requested"))
+    active_from = models.DateTimeField(_("active from"), null=True)
     trades_from = models.DateField(_("trades from"), null=True)
     ended_at = models.DateTimeField(_("ended"), null=True)
     history = history()

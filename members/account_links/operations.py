@@ -96,6 +96,7 @@ def _activate(link: AccountLink, custody: Account, trades_from: date | None) -> 
         message = _("%(account)s and %(custody)s must be of one type and have the same owner.")
         raise Refusal("link.owner", message % names, article="VIOP 17(1), (2)")
     link.custody_account, link.status, link.trades_from = custody, LinkStatus.ACTIVE, trades_from
+    link.active_from = clock.now()
     link.save()
 
 

@@ -57,7 +57,7 @@ class Router:
         """A trade that reaches us late follows the link under which it was matched."""
         for link in self._links.get(account.pk, ()):
             is_opening_data = link.trades_from is None
-            begun = is_opening_data or link.requested_at <= at
+            begun = is_opening_data or (link.active_from or at) <= at
             if begun and (link.ended_at is None or at < link.ended_at):
                 return link
         return None

@@ -5,7 +5,6 @@ from django.utils.translation import gettext as _
 
 from clearing_portal.obligations.models import ObligationKind
 from clearing_portal.obligations.queries import unsettled
-from members.account_links.models import AccountLink, LinkStatus
 from members.institutions.models import Membership
 from members.institutions.open_items import BEFORE_LEAVING
 
@@ -18,16 +17,4 @@ def unpaid_obligations(membership: Membership) -> Iterator[str]:
         yield _("Calls or debts unpaid: %(count)s.") % {"count": count}
 
 
-def links_with_others(membership: Membership) -> Iterator[str]:
-    """Such a link goes on landing trades in the custodian's account (VIOP 15(2))."""
-    member = membership.member_id
-    links = AccountLink.objects.filter(
-        Q(custodian=member) ^ Q(account__member=member),
-        account__market=membership.market,
-        status=LinkStatus.ACTIVE,
-    )
-    if count := links.count():
-        yield _("Links with other members' accounts: %(count)s.") % {"count": count}
-
-
-BEFORE_LEAVING.extend([unpaid_obligations, links_with_others])
+BEFORE_LEAVING.append(unpaid_obligations)

@@ -126,7 +126,7 @@ def test_a_leaver_first_ends_the_links_that_bring_it_other_members_trades(market
     market.do(f"account-links/{last_link().pk}/accept/", member="B")
     market.do(of("B", "leave"), WHY, member="B")
     declare = f"terminations/{Termination.objects.get().pk}/declare-closed/"
-    assert "Links with other" in market.refusal(declare, member="B")["message"]
+    assert "links with other" in market.refusal(declare, member="B")["message"]
     market.do(f"account-links/{last_link().pk}/end/", member="B")
     market.do(declare, member="B")
 

@@ -131,3 +131,26 @@ def test_a_leaver_that_trades_again_is_not_let_go(market):
 def test_a_member_acts_only_on_its_own_membership(market):
     for route in (of("A", "leave"), of("A", "collateral/restore"), "members/A/apply/"):
         assert market.post(route, WHY, member="B").status_code == 404
+
+
+def test_a_suspended_member_moves_no_collateral_between_its_accounts(market):
+    market.fund("A-P", 100)
+    market.do(of("A", "restrict"), SUSPEND)
+    move = {"source": "A-P", "account": "A-C1", "asset": "TRY", "quantity": "10"}
+    assert market.refusal("movements/move/", move, member="A")["article"] == "Debt 13(4)"
+
+
+def test_operators_return_a_former_members_fund_contribution_once_nothing_is_open(market):
+    market.fund("A-FUND-VIOP", 500)
+    market.fund("A-C1", 100_000)
+    market.trade("A-C1", 1)
+    market.do(of("A", "propose-termination"), WHY | {"ground": "risk_to_system"})
+    market.do(latest("decide"), END)
+    out = {"action": "withdraw", "account": "A-FUND-VIOP", "asset": "TRY", "quantity": "500"}
+    instructed = "movements/on-instruction/", out | {"instruction": "Letter 9"}
+    assert "Open positions" in market.refusal(*instructed)["message"]
+    market.trade("A-C1", -1)
+    market.run_to(f"{TUESDAY} 09:00")
+    assert market.refusal("movements/enter/", out, member="A")["code"] == "movement.fund_closed"
+    market.do(*instructed)
+    assert market.balance("A-FREE") == 500
