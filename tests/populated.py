@@ -8,6 +8,7 @@ from collateral.movements.approvals import MOVEMENT, payload_of
 from members.apikeys.operations import create_key
 from tests.accounts import populate_accounts
 from tests.amendments import change_day, issue
+from tests.cash_and_issuers import populate_cash_and_issuers
 from tests.market import MONDAY, TUESDAY
 from tests.membership import populate_membership
 
@@ -33,6 +34,7 @@ def populate(market):
     change_day(market, "half_day", "2027-01-05")
     market.fund("A-C1", 10, "USD")
     populate_accounts(market)
+    populate_cash_and_issuers(market)
     market.called()
     market.run_to(f"{TUESDAY} 15:10")
     market.move("receive", "A-FREE", 50_000)

@@ -40,10 +40,12 @@ EXTENDABLE = (
     "hours.try_withdrawals_close",
     "hours.other_withdrawals_close",
     "hours.deposits_close",
+    "hours.interest_snapshot",
+    "hours.interest_opt_out",
     "hours.accounts_close",
     "hours.settlement_prices",
     "hours.day_end",
 )
 
 # A day can still be closed after these have passed.
-HOUSEKEEPING = ("hours.membership_review",)
+HOUSEKEEPING = ("hours.membership_review", "hours.interest_distribution")

@@ -27,6 +27,9 @@ ORDER = (
     ("try_withdrawals_close", lt, "day_end"),
     ("other_withdrawals_close", lt, "day_end"),
     ("registry_closes", le, "accounts_close"),
+    ("interest_distribution", lt, "interest_snapshot"),
+    ("interest_snapshot", lt, "day_end"),
+    ("interest_opt_out", le, "interest_snapshot"),
     ("settlement_prices", lt, "day_end"),
 )
 

@@ -11,6 +11,7 @@ from clearing_portal.ledger.models import LedgerAccount
 from clearing_portal.money import ZERO
 from collateral.margin.calculation import Exposure
 from collateral.margin.models import MarginResult, MarginRun, RunKind
+from collateral.replacement.queries import excluded_assets
 from collateral.valuation.basis import Basis
 from collateral.valuation.regimes import regime_of
 from members.accounts.models import Account, AccountType
@@ -72,6 +73,7 @@ def _gather(
     )
     unpaid = unpaid_profits(cut.at if cut else None)
     required = set_requirements(accounts, basis)
+    excluded = excluded_assets(basis)
     by_account: Mapping[int, list[OpenPosition]] = defaultdict(list)
     for position in positions:
         by_account[position.account_id].append(position)
@@ -86,6 +88,7 @@ def _gather(
             positions=by_account.get(account.pk, ()),
             unpaid_profit=unpaid.get(account.pk, ZERO),
             set_requirement=required.get(account.pk, ZERO),
+            excluded=excluded.get(account.pk, frozenset()),
             exempt=account.member.is_central_bank,
         )
         for account in accounts.filter(pk__in=active).select_related("member").order_by("pk")

@@ -18,6 +18,7 @@ from collateral.movements.between_accounts import check_source
 from collateral.movements.checks import MovementRefused
 from collateral.movements.models import Movement, MovementAction
 from collateral.movements.withdrawals import check_withdrawal
+from collateral.replacement.checks import check_not_named
 from members.accounts.models import Account
 from members.accounts.queries import free_account
 from members.institutions.models import Member
@@ -110,6 +111,7 @@ def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
     checks.check_lot(asset, quantity, rules)
     if action == MovementAction.DEPOSIT:
         checks.check_eligible(account, asset, at.date())
+        check_not_named(account, asset)
         if source := instruction.source:
             if instruction.sender:
                 checks.check_not_suspended(source)

@@ -49,4 +49,6 @@ PRICES = {
     "ORNEK-GDDS-1": (93, 0.001),
     "ORNEK-GDDS-2": (81, 0.003),
     "GOLD": (6400, 0.008),
+    "ORNEK-CAM": (50, 0.005),
+    "ORNEK-ENERJI": (125, 0.005),
 }

@@ -22,7 +22,7 @@ from collateral.movements.approvals import MOVEMENT, payload_of
 from members.institutions.models import Member
 from members.users.models import User
 from members.users.operations import add_user
-from simulator.demo import behaviour, cast, membership
+from simulator.demo import behaviour, cash_and_issuers, cast, membership
 from simulator.demo.accounts import open_and_port_accounts
 from simulator.demo.files import SIMULATOR, send
 from simulator.demo.letters import amend_the_rules
@@ -45,6 +45,7 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
         timetable.plan()
         amend_the_rules(days[0], days[-1])
         membership.open_membership(days[0])
+        cash_and_issuers.set_terms(days[0], days[-1])
     for number, day in enumerate(days[:-1], start=1):
         say(f"  clearing day {number} of {history_days}: {day}")
         at = moment(day, time(10, 30))
@@ -59,6 +60,11 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
         if day == days[-2]:
             with held_at(later := at + timedelta(minutes=5)):
                 open_and_port_accounts(later)
+            with held_at(later := at + timedelta(minutes=7)):
+                cash_and_issuers.concentrate_and_object(later)
+        if day in days[-4:]:
+            with held_at(at + timedelta(minutes=8)):
+                cash_and_issuers.earn_interest(day)
         run_until(moment(day, time.max))
         with held_at(moment(day, time(19, 31))):
             notices.deliver()
@@ -81,6 +87,7 @@ def _open_market(day: date) -> None:
             ("GOLD", "gold", LIRA),
         ],
     )
+    cash_and_issuers.list_shares()
     _list_contracts(day)
     eve = previous_business_day(day)
     send("risk_parameters", ((eve, group, *terms[1:]) for group, terms in cast.GROUPS.items()))

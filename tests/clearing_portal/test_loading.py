@@ -39,6 +39,15 @@ FILES = {
         ("B,2026-06-30,1,Z", "rating", "not on the rating scale"),
         ("X,2026-06-30,1,A", "member", "no member X"),
     ),
+    "interest_rates": (
+        "date,market,rate",
+        f"{MONDAY},viop,39.75",
+        (f"{TUESDAY},viop,40", "date", "still to come"),
+        ("2026-09-27,viop,40", "date", "not a business day"),
+        (f"{MONDAY},debt,-1", "rate", "below 0"),
+        ("2026-09-25,debt,3975", "rate", "too large"),
+        (f"{MONDAY},equity,40", "market", "not one of"),
+    ),
     "intraday_prices": (
         "at,code,price,bid,ask",
         "2026-09-28 08:30,USD,,50.1,50.2",

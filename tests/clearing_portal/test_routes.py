@@ -84,6 +84,13 @@ ACCESS = {
     **dict.fromkeys(["set-account-permissions", "decide-take-over"], OPERATOR),
     "stop-porting": OPERATOR | {"member_approver"},
     "investors": OVERSEERS,
+    **dict.fromkeys(["interest", "interest-rates", "interest-instructions"], BOOKS),
+    **dict.fromkeys(["concentration-warnings", "replacements"], BOOKS),
+    **dict.fromkeys(["interest-distributions", "concentration"], OVERSEERS),
+    **dict.fromkeys(["check-concentration", "issue-replacement"], RISK_DESK),
+    "withdraw-replacement": RISK_DESK,
+    "enter-interest-rate": OPERATOR,
+    "instruct-interest": MAKERS,
 }
 OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
@@ -92,6 +99,7 @@ OWNED_BY_A_MEMBER = [
     "restorations", "member-notices",
     "account-links", "account-permissions", "trading-institutions", "breaches", "portings",
     "position-transfers", "routed-trades",
+    "interest", "interest-instructions", "concentration-warnings", "replacements",
 ]  # fmt: skip
 
 

@@ -96,6 +96,8 @@ def test_a_new_system_runs_no_step_that_was_due_before_it_began(empty_market):
         ("viop.pnl", at(f"{MONDAY} 19:30")),
         ("viop.margin", at(f"{MONDAY} 19:30")),
         ("viop.calls", at(f"{MONDAY} 19:30")),
+        ("viop.replacements", at(f"{MONDAY} 19:30")),
+        ("collateral.concentration", at(f"{MONDAY} 19:30")),
         ("seal", at(TUESDAY)),
     ]
 

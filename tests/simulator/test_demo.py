@@ -10,6 +10,9 @@ import pytest
 from clearing_portal.alerts.models import Alert
 from clearing_portal.clock.models import DemoClock
 from clearing_portal.obligations.queries import unsettled
+from collateral.concentration.models import ConcentrationWarning
+from collateral.interest.models import Accrual
+from collateral.replacement.models import ReplacementNotice
 from simulator.bench import command, free_port, wait_until_ready
 from simulator.demo import market
 from tests.market import at
@@ -29,6 +32,9 @@ def test_on_any_day_the_demo_opens_with_a_call_to_answer(db, settings, today, op
 
     assert DemoClock.objects.get().paused_at == at(opens)
     assert unsettled().filter(account__code="ALFA-C1", status="open", kind="margin").exists()
+    assert Accrual.objects.filter(account__code="ALFA-P", tax__gt=0).exists()
+    assert ConcentrationWarning.objects.filter(member__code="ALFA", pool="viop_fund").exists()
+    assert ReplacementNotice.objects.get().member.code == "ALFA"
     assert not Alert.objects.exists()
 
 
