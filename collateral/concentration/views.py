@@ -26,4 +26,4 @@ class CheckConcentration(Operation):
         over = sum(check.over_limit for check in checks)
         worst = max(checks, key=lambda check: (check.over_limit, check.largest_share or 0))
         message = gettext("Checked. Issuers or groups over the limit: %s.") % over
-        return Done(message, "concentration", worst, 201)
+        return Done(message, "concentration", worst)
