@@ -8,6 +8,7 @@ from collateral.movements.approvals import MOVEMENT, payload_of
 from members.apikeys.operations import create_key
 from tests.accounts import populate_accounts
 from tests.amendments import change_day, issue
+from tests.cash_and_issuers import populate_cash_and_issuers
 from tests.market import MONDAY, TUESDAY
 from tests.membership import of, populate_membership
 
@@ -34,6 +35,7 @@ def populate(market):
     market.fund("A-C1", 10, "USD")
     populate_accounts(market)
     market.do(of("A", "risk-limit"), {"risk_limit": "40000"})
+    populate_cash_and_issuers(market)
     market.called()
     market.run_to(f"{TUESDAY} 15:10")
     market.move("receive", "A-FREE", 50_000)

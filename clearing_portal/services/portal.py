@@ -48,11 +48,11 @@ class PortalCommand(BaseCommand):
         self.say("Stopped. The data is kept.")
 
     def _run(self, port: int) -> None:
-        if _in_use(port):
-            raise CommandError(f"Port {port} is in use. Choose another, for example PORT=8001.")
+        _require_free(port)
         self.say("Starting PostgreSQL and migrating ...")
         call_command("migrate", verbosity=0)
         self.prepare()
+        _require_free(port)  # again, as preparing can take a while
         self.say("Starting the broker, the web server, the worker and beat ...")
         environment = {"PORT": str(port), "CLEARING_DEMO": str(settings.DEMO)}
         try:
@@ -78,14 +78,14 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
     raise KeyboardInterrupt
 
 
-def _in_use(port: int) -> bool:
+def _require_free(port: int) -> None:
     with socket.socket() as probe:
         probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         try:
             probe.bind(("127.0.0.1", port))
         except OSError:
-            return True
-    return False
+            advice = f"Port {port} is in use. Choose another, for example PORT=8001."
+            raise CommandError(advice) from None
 
 
 def _serves_pages(port: int) -> bool:

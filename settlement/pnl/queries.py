@@ -15,7 +15,7 @@ from clearing_portal.money import LIRA, ZERO
 from settlement.pnl.calculation import Mark, OpenPosition, mark
 from settlement.pnl.models import ClosedDay, ClosingPosition
 from settlement.position_transfers.models import TransferLeg
-from settlement.trades.models import Trade, TradeSide
+from settlement.trades.models import TradeSide
 
 # The pocket beside an account where a profit waits until the losers have paid.
 UNPAID_PROFIT = "unpaid-profit"
@@ -44,6 +44,13 @@ OPEN_POSITIONS = """
 """
 
 
+LAST_NUMBERS = """
+    SELECT (SELECT coalesce(max(id), 0) FROM clearing_portal_entry),
+           (SELECT coalesce(max(id), 0) FROM settlement_trade),
+           (SELECT coalesce(max(id), 0) FROM settlement_transferleg)
+"""
+
+
 class Cut(NamedTuple):
     """The books at a moment. The numbers shut out what is booked later and bears the same time."""
 
@@ -54,11 +61,7 @@ class Cut(NamedTuple):
 
     @classmethod
     def of(cls, at: datetime) -> "Cut":
-        trade, transfer = (
-            rows.aggregate(last=Max("pk", default=0))["last"]
-            for rows in (Trade.objects, TransferLeg.objects)
-        )
-        return cls(at, ledger.last_entry_id(), trade, transfer)
+        return cls(at, *bulk.run(LAST_NUMBERS)[0])
 
 
 def last_closed_day(before: date = date.max) -> date | None:

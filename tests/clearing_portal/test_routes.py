@@ -87,6 +87,13 @@ ACCESS = {
     **dict.fromkeys(["set-account-permissions", "decide-take-over"], OPERATOR),
     "stop-porting": OPERATOR | {"member_approver"},
     "investors": OVERSEERS,
+    **dict.fromkeys(["interest", "interest-rates", "interest-instructions"], BOOKS),
+    **dict.fromkeys(["concentration-warnings", "replacements"], BOOKS),
+    **dict.fromkeys(["interest-distributions", "concentration"], OVERSEERS),
+    **dict.fromkeys(["check-concentration", "issue-replacement"], RISK_DESK),
+    "withdraw-replacement": RISK_DESK,
+    "enter-interest-rate": OPERATOR,
+    "instruct-interest": MAKERS,
 }
 OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
@@ -95,6 +102,7 @@ OWNED_BY_A_MEMBER = [
     "restorations", "member-notices", "intraday", "risk-limits", "order-blocks",
     "account-links", "account-permissions", "trading-institutions", "breaches", "portings",
     "position-transfers", "routed-trades",
+    "interest", "interest-instructions", "concentration-warnings", "replacements",
 ]  # fmt: skip
 
 
@@ -166,9 +174,15 @@ def test_the_table_covers_every_route_and_every_role():
     assert set(Role.values) == ALL
 
 
-@pytest.mark.parametrize("role", ["nobody", *Role.values])
-def test_every_route_admits_its_roles_and_no_other(populated, settings, role):
+@pytest.mark.parametrize("half", [0, 1])
+def test_every_route_admits_its_roles_and_no_other(populated, settings, subtests, half):
     settings.DEMO = True
+    for role in ["nobody", *Role.values][half::2]:
+        with subtests.test(role):
+            try_every_route(populated, role)
+
+
+def try_every_route(populated, role):
     client = client_for(populated, role)
     user = None if role == "nobody" else populated.user(role + "A")
     for name, pattern in routes():
