@@ -34,13 +34,15 @@ def calls_among(obligations: QuerySet[Obligation]) -> list[Call]:
     return list(calls.select_related("obligation__account", "result__run").order_by("pk"))
 
 
-def count_prices(at: datetime, accounts: QuerySet[Account] | None = None) -> None:
+def count_prices(
+    at: datetime, accounts: QuerySet[Account] | None = None, means: str = counting.RISK_RUN
+) -> None:
     """With a risk run: count what prices and positions have done for the unpaid calls."""
     owed = unsettled_at(at)
     if calls := calls_among(
         owed if accounts is None else owed.filter(account__account__in=accounts)
     ):
-        reassess(calls, basis_at(at), counting.RISK_RUN)
+        reassess(calls, basis_at(at), means)
 
 
 def final_check(at: datetime, due: Q) -> None:

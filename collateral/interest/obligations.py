@@ -10,7 +10,7 @@ from clearing_portal.audit import operations as audit
 from clearing_portal.obligations.models import Obligation, ObligationKind, ObligationStatus, Payment
 from clearing_portal.obligations.operations import settled
 from clearing_portal.obligations.queries import unsettled_at
-from collateral.calls import meeting
+from collateral.calls import by_value
 from members.accounts.models import Account
 
 INTEREST, RECOUNTED = "interest", "recounted"
@@ -32,9 +32,8 @@ def count_interest(credits: Mapping[int, Decimal], at: datetime) -> None:
                 called.add(obligation.account_id)
     for account_id, owed in gaps.items():
         _fill(owed, credits[account_id], at)
-    accounts = Account.objects.filter(pk__in=called)
-    if others := [account.pk for account in accounts if not account.takes_viop_positions]:
-        meeting.reassess(others, at=at, means=INTEREST)
+    if called:
+        by_value.count_prices(at, Account.objects.filter(pk__in=called), means=INTEREST)
 
 
 def _fill(owed: Sequence[Any], credit: Decimal, at: datetime) -> None:
