@@ -1,6 +1,8 @@
 from decimal import Decimal
+from functools import partial
 
 from django.urls import reverse
+from django.utils.text import get_text_list
 from django.utils.translation import gettext, gettext_lazy
 
 from clearing_portal import figures
@@ -12,7 +14,7 @@ from clearing_portal.money import plain
 from clearing_portal.obligations.queries import unsettled
 from collateral.calls.queries import owed_by_account
 from collateral.movements.models import MovementAction
-from collateral.movements.operations import Instruction, book
+from collateral.movements.operations import Instruction, book_together
 from members.accounts.models import Account
 from members.institutions.models import Member
 
@@ -27,6 +29,12 @@ def payload_of(
         "asset": asset,
         "quantity": plain(quantity),
     }
+
+
+def lines_of(payload: Payload) -> dict[str, Decimal]:
+    """By asset. A request for several assets has those after the first under `more`."""
+    lines = {payload["asset"]: payload["quantity"], **payload.get("more", {})}
+    return {asset: Decimal(quantity) for asset, quantity in lines.items()}
 
 
 class MovementRequest(RequestKind):
@@ -45,23 +53,30 @@ class MovementRequest(RequestKind):
             MovementAction.DEPOSIT: gettext("Deposit %(amount)s into %(account)s."),
             MovementAction.WITHDRAW: gettext("Withdraw %(amount)s from %(account)s."),
         }[payload["action"]]
-        amount = figures.amount(Decimal(payload["quantity"]), payload["asset"])
-        return sentence % {"amount": amount, "account": payload["account"]}
+        amounts = [figures.amount(quantity, asset) for asset, quantity in lines_of(payload).items()]
+        listed = get_text_list(list(amounts), gettext("and"))
+        return sentence % {"amount": listed, "account": payload["account"]}
+
+    def parts(self, payload: Payload) -> list[tuple[str, str, Decimal]]:
+        """The action, asset and quantity of each."""
+        return [(payload["action"], *line) for line in lines_of(payload).items()]
 
     def carry_out(self, payload: Payload) -> None:
         # Whoever enters or approves it acts for their own employer, and for no other.
         employer = actors.current().actor.member_id
-        book(
-            Instruction(
-                reference=payload["id"],
-                action=payload["action"],
-                account=Account.objects.select_related("member").get(code=payload["account"]),
-                asset=Asset.objects.get(pk=payload["asset"]),
-                quantity=Decimal(payload["quantity"]),
-                sender=Member.objects.get(pk=employer) if employer else None,
-                written_instruction=payload.get("instruction", ""),
-                source=Account.objects.get(code=payload["source"]) if "source" in payload else None,
-            )
+        instruction = partial(
+            Instruction,
+            reference=payload["id"],
+            account=Account.objects.select_related("member").get(code=payload["account"]),
+            sender=Member.objects.get(pk=employer) if employer else None,
+            written_instruction=payload.get("instruction", ""),
+            source=Account.objects.get(code=payload["source"]) if "source" in payload else None,
+        )
+        book_together(
+            [
+                instruction(action=action, asset=Asset.objects.get(pk=asset), quantity=quantity)
+                for action, asset, quantity in self.parts(payload)
+            ]
         )
 
     def remark(self, payload: Payload) -> str:
@@ -111,6 +126,33 @@ class InstructedRequest(MovementRequest):
         return sentence % {**payload, "movement": super().describe(payload)}
 
 
+class SubstitutionRequest(MovementRequest):
+    key = "substitution"
+    title = gettext_lazy("Substitution")
+    article = "Debt 56(1); VIOP 49(1)"
+
+    def describe(self, payload: Payload) -> str:
+        amounts = {
+            action: figures.amount(quantity, asset)
+            for action, asset, quantity in self.parts(payload)
+        }
+        sentence = gettext("Replace %(withdraw)s in %(account)s with %(deposit)s.")
+        return sentence % {**amounts, "account": payload["account"]}
+
+    def parts(self, payload: Payload) -> list[tuple[str, str, Decimal]]:
+        return [
+            (action.value, payload[f"{action}_asset"], Decimal(payload[f"{action}_quantity"]))
+            for action in (MovementAction.WITHDRAW, MovementAction.DEPOSIT)
+        ]
+
+
+class InstructedSubstitutionRequest(InstructedRequest, SubstitutionRequest):
+    key = "instructed_substitution"
+    title = gettext_lazy("Substitution on written instruction")
+
+
+INSTRUCTED_SUBSTITUTION = register(InstructedSubstitutionRequest())
+SUBSTITUTION = register(SubstitutionRequest())
 INSTRUCTED = register(InstructedRequest())
 MOVE = register(MoveRequest())
 MOVEMENT = register(MovementRequest())

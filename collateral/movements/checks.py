@@ -10,10 +10,11 @@ from clearing_portal.calendar.queries import is_business_day
 from clearing_portal.ledger import queries as ledger
 from clearing_portal.marketdata.classes import AssetClass
 from clearing_portal.marketdata.models import Asset
-from clearing_portal.money import LIRA, decimal_places
+from clearing_portal.money import KURUS, LIRA, ZERO, decimal_places
 from clearing_portal.refusals import Refusal
 from clearing_portal.rulebook.queries import rulebook_on, rules_on
 from clearing_portal.rulebook.rules import Rules
+from collateral.movements.calculation import Lots
 from collateral.movements.models import MovementAction
 from collateral.valuation.calculation import Bar
 from collateral.valuation.eligibility import counts_as_issuers_risk, haircut_or_bar
@@ -80,6 +81,15 @@ def check_lot(asset: Asset, quantity: Decimal, rules: Rules) -> None:
     if asset.asset_class == AssetClass.GOLD and quantity % lot:
         message = _("Gold moves in multiples of %(lot)s grams.") % {"lot": lot}
         raise MovementRefused("quantity", "lot", message, rules.article("collateral.gold_lot"))
+
+
+def lots_of(asset: Asset, held: Decimal, rules: Rules) -> Lots:
+    """The quantities worth offering out of a holding: kuruş, whole units or gold lots."""
+    held = max(held, ZERO)
+    if asset.asset_class == AssetClass.GOLD:
+        lot = rules.number("collateral.gold_lot")
+        return Lots(held - held % lot, lot)
+    return Lots(held, KURUS if asset.asset_class == AssetClass.CURRENCY else Decimal(1))
 
 
 def rules_for(account: Account, day: date) -> Rules:

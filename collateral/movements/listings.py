@@ -19,10 +19,17 @@ class Movements(Listing):
     model = Movement
     roles = BOOK_READERS
     menu = (Menu.RISK, 40)
-    intro = _("Deposits, withdrawals, and what came from or went to the outside.")
+    intro = _("Deposits, withdrawals, substitutions, and what came from or went to the outside.")
     search = ("reference", "account__code", "asset_id")
     empty = _("Nothing has moved yet.")
-    operations = ("enter-movement", "move-collateral", "enter-receipt", "act-on-instruction")
+    operations = (
+        "enter-movement",
+        "substitute",
+        "move-collateral",
+        "enter-receipt",
+        "act-on-instruction",
+        "substitute-on-instruction",
+    )
     columns = (
         Column("booked_at", _("Booked"), Figure.MOMENT, link=("movements", "pk"), filter=True),
         Column("action", _("Action"), choices=MovementAction, filter=True),
@@ -36,6 +43,7 @@ class Movements(Listing):
         ),
         Column("quantity", _("Quantity"), Figure.QUANTITY),
         Column("asset", _("Asset"), Figure.CODE, "asset_id"),
+        Column("substitution", _("Substitution"), Figure.FLAG, filter=True),
         member_column("account__member"),
         Column("actor", _("Booked by"), Figure.CODE, "seen_actor"),
         Column("instruction", _("Written instruction"), path="written_instruction", listed=False),
@@ -45,4 +53,5 @@ class Movements(Listing):
     related = [Related("ledger", entry="entry__reference")]
 
     def subjects(self, record: Movement) -> list[Model]:
-        return [record, *Approval.objects.filter(member=record.sender, reference=record.reference)]
+        requests = Approval.objects.filter(member=record.sender, reference=record.reference)
+        return [*Movement.objects.filter(entry=record.entry_id), *requests]

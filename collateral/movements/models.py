@@ -20,10 +20,13 @@ class Movement(models.Model):
     """A booked movement. `reference` is the sender's id: a member's, or the clearing house's.
 
     The hours are judged on `instructed_at`. A deadline is judged on `booked_at`.
+    Movements that are made as one step share a reference and an entry, and differ in `part`.
     """
 
     sender = models.ForeignKey(Member, models.PROTECT, null=True, related_name="+")
     reference = models.CharField(max_length=200)
+    part = models.PositiveSmallIntegerField(default=1)
+    substitution = models.BooleanField(default=False)
     action = models.CharField(max_length=12, choices=MovementAction.choices)
     account = models.ForeignKey(Account, models.PROTECT, related_name="movements")
     # For a deposit that came from another margin account, and not from the free account.
@@ -33,7 +36,7 @@ class Movement(models.Model):
     instructed_at = models.DateTimeField()
     booked_at = models.DateTimeField(db_index=True)
     written_instruction = models.CharField(max_length=200, blank=True)
-    entry = models.OneToOneField(Entry, models.PROTECT, related_name="+")
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
 
     member_path = "account__member"
 
@@ -41,7 +44,7 @@ class Movement(models.Model):
         verbose_name = _("movement")
         constraints = [
             models.UniqueConstraint(
-                name="one_movement", fields=["reference", "sender"], nulls_distinct=False
+                name="one_movement", fields=["reference", "sender", "part"], nulls_distinct=False
             )
         ]
         triggers = append_only()

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -12,12 +13,13 @@ from clearing_portal.ledger import operations as ledger
 from clearing_portal.marketdata.models import Asset
 from clearing_portal.money import LIRA
 from clearing_portal.notices.operations import notify
+from clearing_portal.refusals import Refusal
 from collateral.calls import meeting
 from collateral.movements import checks
 from collateral.movements.between_accounts import check_source
 from collateral.movements.checks import MovementRefused
 from collateral.movements.models import Movement, MovementAction
-from collateral.movements.withdrawals import check_withdrawal
+from collateral.movements.withdrawals import check_end_state
 from members.accounts.models import Account
 from members.accounts.queries import free_account
 from members.institutions.models import Member
@@ -37,54 +39,105 @@ class Instruction:
     source: Account | None = None  # of a deposit; None is the free account
 
 
-@transaction.atomic
 def book(instruction: Instruction) -> Movement:
     """Check a movement and book it. Called once two people have agreed to it, or by a feed."""
+    return book_together([instruction])[0]
+
+
+@transaction.atomic
+def book_together(parts: Sequence[Instruction]) -> list[Movement]:
+    """One step on one account, in one ledger entry: a substitution, or several deposits."""
     locks.take(locks.Lock.ACCOUNTS)
-    now = clock.now()
-    action, account, asset = instruction.action, instruction.account, instruction.asset
-    sender, reference = instruction.sender, instruction.reference
+    now, first = clock.now(), parts[0]
+    account, sender, reference = first.account, first.sender, first.reference
     if Movement.objects.filter(sender=sender, reference=reference).exists():
         message = _("The reference %(reference)s belongs to another movement.")
         raise MovementRefused("id", "reference", message % {"reference": reference})
-    source_id, target_id = _check(instruction, now)
+    substitution = len({part.action for part in parts}) > 1
+    kind = "collateral_move" if first.source else first.action
     entry = ledger.post(
         reference=f"movement:{sender or ''}:{reference}",
-        kind="collateral_move" if instruction.source else action,
+        kind="substitution" if substitution else kind,
         at=now,
-        legs=ledger.transfer(source_id, target_id, asset.code, instruction.quantity),
+        legs=checked_legs(parts, now),
     )
     assert entry is not None
-    movement = Movement.objects.create(
-        sender=sender,
-        reference=reference,
-        action=action,
-        account=account,
-        source=instruction.source,
-        asset=asset,
-        quantity=instruction.quantity,
-        instructed_at=instruction.at or now,
-        booked_at=now,
-        written_instruction=instruction.written_instruction,
-        entry=entry,
-    )
+    movements = [
+        Movement.objects.create(
+            sender=sender,
+            reference=reference,
+            part=number,
+            substitution=substitution,
+            action=part.action,
+            account=account,
+            source=part.source,
+            asset=part.asset,
+            quantity=part.quantity,
+            instructed_at=part.at or now,
+            booked_at=now,
+            written_instruction=part.written_instruction,
+            entry=entry,
+        )
+        for number, part in enumerate(parts, start=1)
+    ]
+    for movement in movements:
+        _record(movement)
+    if first.written_instruction:
+        notify(account.member, "collateral/instruction_notice.txt", {"movements": movements})
+    if deposited := {part.asset.code for part in parts if part.action == MovementAction.DEPOSIT}:
+        meeting.reassess([account.pk], at=now, means=meeting.DEPOSIT)
+        if LIRA in deposited and account.takes_viop_positions:
+            pass_on_collected_cash()
+    return movements
+
+
+def _record(movement: Movement) -> None:
+    account, source = movement.account, movement.source
+    name = f"substitution.{movement.action}" if movement.substitution else movement.action
     audit.record(
-        "movement.moved" if instruction.source else f"movement.{action}",
+        "movement.moved" if source else f"movement.{name}",
         movement,
         member_id=account.member_id,
         account=account.code,
-        asset=asset.code,
-        quantity=instruction.quantity,
-        **({"source": instruction.source.code} if instruction.source else {}),
+        asset=movement.asset_id,
+        quantity=movement.quantity,
+        **({"source": source.code} if source else {}),
     )
-    if paper := instruction.written_instruction:
+    if paper := movement.written_instruction:
         audit.record("movement.on_instruction", movement, member_id=account.member_id, paper=paper)
-        notify(account.member, "collateral/instruction_notice.txt", {"movement": movement})
-    if action == MovementAction.DEPOSIT:
-        meeting.reassess([account.pk], at=now, means=meeting.DEPOSIT)
-        if asset.code == LIRA and account.takes_viop_positions:
-            pass_on_collected_cash()
-    return movement
+
+
+def refusal_of(parts: Sequence[Instruction], now: datetime) -> Refusal | None:
+    """What booking these now would answer. Nothing is written or locked."""
+    try:
+        checked_legs(parts, now)
+    except Refusal as refusal:
+        return refusal
+    return None
+
+
+def checked_legs(parts: Sequence[Instruction], now: datetime) -> list[ledger.Leg]:
+    """Each part must be allowed, but the account's cover is tested only on the end state."""
+    assert len({(part.account, part.sender, part.reference) for part in parts}) == 1
+    change = change_of(parts)
+    if len(change) < len(parts):
+        message = _("An asset cannot be substituted for itself.")
+        raise MovementRefused("asset", "same_asset", message)
+    legs = [
+        leg
+        for part in parts
+        for leg in ledger.transfer(*_check(part, now), part.asset.code, part.quantity)
+    ]
+    if any(part.action == MovementAction.WITHDRAW for part in parts):
+        check_end_state(parts[0].account, change, now)
+    return legs
+
+
+def change_of(parts: Sequence[Instruction]) -> dict[str, Decimal]:
+    return {
+        part.asset.code: -part.quantity if part.action == MovementAction.WITHDRAW else part.quantity
+        for part in parts
+    }
 
 
 def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
@@ -121,5 +174,4 @@ def _check(instruction: Instruction, now: datetime) -> tuple[int, int]:
         checks.check_basics(action, account, asset, quantity, now)
         checks.check_hours(action, asset, now, checks.rules_for(account, now.date()))
     checks.check_held(account, asset, quantity)
-    check_withdrawal(account, asset.code, quantity, now)
     return account.pk, free.pk

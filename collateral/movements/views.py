@@ -1,78 +1,47 @@
 from typing import Any
 
-from django import forms
-from django.db.models import QuerySet
+from django.urls import path
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from rest_framework.request import Request
+from rest_framework.response import Response
 
+from clearing_portal.access.roles import BOOK_READERS
 from clearing_portal.access.scoping import visible
-from clearing_portal.approvals.registry import Payload
-from clearing_portal.approvals.requesting import RequestForm, RequestOperation
+from clearing_portal.api import errors
+from clearing_portal.api.endpoints import Endpoint
+from clearing_portal.approvals.registry import Payload, RequestKind
+from clearing_portal.approvals.requesting import RequestOperation, as_payload
 from clearing_portal.ledger.models import Balance
-from clearing_portal.marketdata.models import Asset
-from clearing_portal.money import LIRA
-from clearing_portal.web.forms import AmountField
+from clearing_portal.web import routes
+from clearing_portal.web.listings import LISTINGS
 from clearing_portal.web.operations import register
+from clearing_portal.web.pages import find, user_of
 from collateral.movements.approvals import (
     INSTRUCTED,
+    INSTRUCTED_SUBSTITUTION,
     MOVE,
     MOVEMENT,
     RECEIPT,
+    SUBSTITUTION,
     payload_of,
+)
+from collateral.movements.explanation import preview_data
+from collateral.movements.forms import (
+    InstructedForm,
+    InstructedSubstitutionForm,
+    MoveForm,
+    MovementForm,
+    PreviewForm,
+    ReceiptForm,
+    SubstitutionForm,
 )
 from collateral.movements.models import MovementAction
 from collateral.movements.panels import free_holdings
-from members.accounts.models import POSITION_TYPES, Account, AccountFunction, AccountType
+from members.accounts.models import POSITION_TYPES, AccountFunction, AccountType
 
 SUGGESTIONS = 200
-MEMBERS_ACTIONS = (MovementAction.DEPOSIT, MovementAction.WITHDRAW, MovementAction.PAY_OUT)
-
-
-class ReceiptForm(RequestForm):
-    account = forms.CharField(label=_("Account"), widget=forms.TextInput({"list": "accounts"}))
-    asset = forms.CharField(
-        label=_("Asset"), initial=LIRA, widget=forms.TextInput({"list": "assets"})
-    )
-    quantity = AmountField(label=_("Amount"))
-
-    def accounts(self) -> QuerySet[Account]:
-        return visible(Account.objects.order_by("code"), self.user)
-
-    def clean_account(self) -> str:
-        if not self.accounts().filter(code=self.cleaned_data["account"]).exists():
-            raise forms.ValidationError(_("There is no such account."))
-        return str(self.cleaned_data["account"])
-
-    def clean_asset(self) -> str:
-        if not Asset.objects.filter(pk=self.cleaned_data["asset"]).exists():
-            raise forms.ValidationError(_("There is no such currency or instrument."))
-        return str(self.cleaned_data["asset"])
-
-
-class MovementForm(ReceiptForm):
-    action = forms.ChoiceField(
-        label=_("Action"), choices=[(a.value, a.label) for a in MEMBERS_ACTIONS]
-    )
-    field_order = ["action"]
-
-
-class MoveForm(ReceiptForm):
-    source = forms.CharField(label=_("From"), widget=forms.TextInput({"list": "accounts"}))
-    account = forms.CharField(label=_("To"), widget=forms.TextInput({"list": "accounts"}))
-    field_order = ["source"]
-
-    def clean_source(self) -> str:
-        if not self.accounts().filter(code=self.cleaned_data["source"]).exists():
-            raise forms.ValidationError(_("There is no such account."))
-        return str(self.cleaned_data["source"])
-
-
-class InstructedForm(MovementForm):
-    instruction = forms.CharField(
-        label=_("Written instruction"),
-        max_length=200,
-        help_text=_("Its number and date, and who signed it."),
-    )
-    field_order = ["instruction", "action"]
+COLLATERAL_TYPES = (*POSITION_TYPES, AccountType.ADDITIONAL, AccountType.FUND)
 
 
 class EnterRequest(RequestOperation):
@@ -87,6 +56,8 @@ class EnterRequest(RequestOperation):
         return {
             "accounts": accounts.values_list("code", flat=True)[:SUGGESTIONS],
             "assets": held.values_list("asset_id", flat=True).distinct()[:SUGGESTIONS],
+            "previewed": ",".join(form.previewed),
+            "previews": form.previews(),
             **(free_holdings(form.user) if form.user.member_id else {}),
         }
 
@@ -114,7 +85,7 @@ class EnterMovement(EnterRequest):
     )
     kind = MOVEMENT
     form_class = MovementForm
-    account_types = (*POSITION_TYPES, AccountType.FREE, AccountType.ADDITIONAL, AccountType.FUND)
+    account_types = (*COLLATERAL_TYPES, AccountType.FREE)
 
 
 @register
@@ -156,3 +127,49 @@ class ActOnInstruction(EnterRequest):
     kind = INSTRUCTED
     form_class = InstructedForm
     account_types = EnterMovement.account_types
+
+
+@register
+class Substitute(EnterRequest):
+    name = "substitute"
+    path = "movements/substitute/"
+    title = _("Substitute collateral")
+    intro = _(
+        "One asset goes to the free account and another comes from it, in one step. "
+        "Only the account as it would be afterwards must cover its requirement."
+    )
+    kind: RequestKind = SUBSTITUTION
+    form_class = SubstitutionForm
+    account_types = COLLATERAL_TYPES
+
+    def payload(self, data: dict[str, Any], subject: None) -> Payload:
+        return as_payload({name: value for name, value in data.items() if name != "reason"})
+
+
+@register
+class SubstituteOnInstruction(Substitute):
+    name = "substitute-on-instruction"
+    path = "movements/substitute-on-instruction/"
+    title = _("Substitute on a written instruction")
+    intro = ActOnInstruction.intro
+    kind = INSTRUCTED_SUBSTITUTION
+    form_class = InstructedSubstitutionForm
+
+
+class PreviewEndpoint(Endpoint):
+    roles = BOOK_READERS
+
+    def get(self, request: Request, key: str) -> Response:
+        user = user_of(request)
+        account = find(LISTINGS["collateral"], user, key)
+        form = PreviewForm(request.query_params, user=user, subject=account, typed=False)
+        if unknown := set(request.query_params) - set(form.fields):
+            return errors.invalid({name: [gettext("There is no such field.")] for name in unknown})
+        if not form.is_valid():
+            return errors.invalid_form(form)
+        return Response(preview_data(form.preview()))
+
+
+routes.api.append(
+    path("collateral/<key>/preview/", PreviewEndpoint.as_view(), name="api-collateral-preview")
+)

@@ -1,5 +1,6 @@
 """A withdrawal is tested on the account as it would be afterwards (Debt 56(5); VIOP 49)."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from decimal import Decimal
 
@@ -17,6 +18,11 @@ from members.accounts.models import Account
 
 
 def check_withdrawal(account: Account, asset: str, quantity: Decimal, now: datetime) -> None:
+    check_end_state(account, {asset: -quantity}, now)
+
+
+def check_end_state(account: Account, change: Mapping[str, Decimal], now: datetime) -> None:
+    """Of any step that takes something out, whatever it also brings in."""
     if timetable.late(now, *DAY_END_STEPS).exists():
         message = _("A day end has not finished, so what may be withdrawn is not yet known.")
         raise MovementRefused("at", "day_end_pending", message, "VIOP 49(5)")
@@ -29,7 +35,7 @@ def check_withdrawal(account: Account, asset: str, quantity: Decimal, now: datet
             "account", "not_reconciled", message % {"account": account}, "VIOP 18(4), Debt 40(5)"
         )
 
-    after = cover_of(account.pk).with_more({asset: -quantity})
+    after = cover_of(account.pk, also_price=change.keys()).with_more(change)
     required, short = after.required, after.short_for_withdrawal
     if required is None or short is None:
         message = _("The requirement cannot be worked out. %(cause)s")

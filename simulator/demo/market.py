@@ -24,6 +24,7 @@ from members.users.models import User
 from members.users.operations import add_user
 from simulator.demo import behaviour, cast, membership
 from simulator.demo.accounts import open_and_port_accounts
+from simulator.demo.collateral import substitute_collateral
 from simulator.demo.files import SIMULATOR, send
 from simulator.demo.letters import amend_the_rules
 from simulator.demo.prices import publish_prices
@@ -51,6 +52,8 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
         run_until(at)
         with held_at(at):
             _answer_visitors_calls(at)
+            if day == days[0]:
+                substitute_collateral(at)
             if day in (days[history_days // 3], days[-2]):
                 _overtrade(at)
             membership.bring_membership_collateral(at)

@@ -72,6 +72,9 @@ ACCESS = {
     "approve": APPROVERS,
     "reject": APPROVERS | {"member_maker", "risk"},
     "enter-movement": {"member_maker"},
+    **dict.fromkeys(["collateral", "collateral-preview", "calls-proposal"], BOOKS),
+    **dict.fromkeys(["substitute", "enter-proposal"], MAKER),
+    "substitute-on-instruction": OPERATOR,
     **dict.fromkeys(["account-links", "account-permissions", "trading-institutions"], BOOKS),
     **dict.fromkeys(["breaches", "portings", "position-transfers", "routed-trades"], BOOKS),
     **dict.fromkeys(["open-account", "close-account", "name-investor"], MAKER),
@@ -89,7 +92,7 @@ OWNED_BY_A_MEMBER = [
     "members", "memberships", "accounts", "approvals", "calls", "defaults", "margin", "movements",
     "notices", "refusals", "positions", "trades", "balances", "ledger", "users", "api-keys",
     "documents", "applications", "assessments", "lost-conditions", "restrictions", "terminations",
-    "restorations", "member-notices",
+    "restorations", "member-notices", "collateral",
     "account-links", "account-permissions", "trading-institutions", "breaches", "portings",
     "position-transfers", "routed-trades",
 ]  # fmt: skip
@@ -136,6 +139,7 @@ def address(name, pattern, user):
     if "<key>" not in pattern:
         return pattern
     name = re.sub("-(standing|evidence|content)$", "", subject(name))
+    name = {"collateral-preview": "collateral", "calls-proposal": "calls"}.get(name, name)
     listing = LISTINGS[OPERATIONS[name].subject if name in OPERATIONS else name]
     record = listing.rows(user).first() or listing.rows(None).first()
     return pattern.replace("<key>", str(getattr(record, listing.lookup)))

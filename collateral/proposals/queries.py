@@ -1,0 +1,153 @@
+"""The deposit that the portal proposes for an unpaid call."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from clearing_portal.approvals.models import Approval
+from clearing_portal.approvals.queries import pending
+from clearing_portal.ledger import queries as ledger
+from clearing_portal.ledger.models import LedgerAccount
+from clearing_portal.marketdata.models import Asset
+from clearing_portal.markets import Market
+from clearing_portal.money import LIRA, ZERO, plain
+from clearing_portal.obligations.models import Obligation, ObligationKind
+from clearing_portal.obligations.queries import unsettled
+from clearing_portal.refusals import Refusal
+from collateral.margin.assessment import cover_of
+from collateral.margin.calculation import Cover
+from collateral.movements import checks
+from collateral.movements.approvals import MOVEMENT, lines_of
+from collateral.movements.calculation import Lots
+from collateral.movements.models import MovementAction
+from collateral.movements.operations import Instruction, refusal_of
+from collateral.proposals.calculation import least_cash_deposit
+from collateral.valuation.basis import basis_now
+from members.accounts.models import Account
+from members.accounts.queries import free_account
+
+# In VIOP these are met by TRY alone (VIOP 50(4)).
+IN_LIRA = (ObligationKind.MARGIN, ObligationKind.NEGATIVE_CASH)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proposal:
+    account: Account
+    lira_only: bool
+    owed: Decimal  # on this call and the account's earlier ones
+    least_lira: Decimal
+    waiting: Sequence[Approval]  # deposits into the account, counted as though approved
+    deposits: Mapping[str, Decimal]  # TRY first
+    free: Mapping[str, Decimal]  # less what waiting requests would take
+    before: Cover  # with the waiting deposits
+    refusal: Refusal | None  # if it were entered now
+
+    @property
+    def lira(self) -> Decimal:
+        return self.deposits.get(LIRA, ZERO)
+
+    @property
+    def missing_lira(self) -> Decimal:
+        return max(self.lira - self.free.get(LIRA, ZERO), ZERO)
+
+    @property
+    def can_be_entered(self) -> bool:
+        return bool(self.deposits) and not self.missing_lira and not self.refusal
+
+    @property
+    def summary(self) -> str:
+        """Sent back on entry, so that nothing is entered but what was seen."""
+        return " ".join(f"{asset}={plain(quantity)}" for asset, quantity in self.deposits.items())
+
+
+def propose(obligation: Obligation) -> Proposal:
+    account = Account.objects.select_related("member").get(pk=obligation.account_id)
+    basis = basis_now()
+    lira_only = obligation.market == Market.VIOP and obligation.kind in IN_LIRA
+    owed = _owed(obligation, lira_only=lira_only)
+
+    requests = pending().filter(member=account.member_id).order_by("pk")
+    deposits = requests.filter(payload__action=MovementAction.DEPOSIT)
+    waiting = list(deposits.filter(payload__account=account.code)) if owed else []
+    coming = _added_up(waiting)
+    claims = requests.filter(kind=MOVEMENT.key).exclude(payload__action=MovementAction.WITHDRAW)
+    free = _free_holdings(account, _added_up(list(claims)))
+    assets = Asset.objects.in_bulk([LIRA] if lira_only else [*free, LIRA])
+    cover = cover_of(account.pk, basis, also_price=[*assets, *coming])
+    before = cover.with_more(coming)
+
+    short = cover.short
+    least_lira = owed if lira_only else min(max(short.lira if short else ZERO, ZERO), owed)
+    lira = max(least_lira - coming.get(LIRA, ZERO), ZERO)
+    found = {LIRA: lira} if lira else {}
+    if owed and not lira_only:
+        offered = _offered(account, {assets[code]: held for code, held in free.items()}, basis.day)
+        target = cover.valuation.value + owed
+        found = least_cash_deposit(before, offered, target=target, least_lira=lira)
+    found = dict(sorted(found.items(), key=lambda line: (line[0] != LIRA, line[0])))
+
+    parts = [
+        Instruction(
+            reference="",
+            action=MovementAction.DEPOSIT,
+            account=account,
+            asset=assets[code],
+            quantity=quantity,
+            sender=account.member,
+        )
+        for code, quantity in found.items()
+    ]
+    return Proposal(
+        account=account,
+        lira_only=lira_only,
+        owed=owed,
+        least_lira=least_lira,
+        waiting=waiting,
+        deposits=found,
+        free=free,
+        before=before,
+        refusal=refusal_of(parts, basis.at) if parts else None,
+    )
+
+
+def _owed(obligation: Obligation, *, lira_only: bool) -> Decimal:
+    """A deposit goes to the oldest call first. Negative cash is a part of the margin call."""
+    if not obligation.outstanding:
+        return ZERO
+    by_kind: dict[str, Decimal] = defaultdict(Decimal)
+    for each in unsettled().filter(account=obligation.account_id, pk__lte=obligation.pk):
+        by_kind[each.kind] += each.outstanding
+    if lira_only:
+        return by_kind[obligation.kind]
+    counted_twice = min(by_kind[kind] for kind in IN_LIRA)
+    return sum(by_kind.values(), ZERO) - counted_twice
+
+
+def _added_up(requests: Sequence[Approval]) -> dict[str, Decimal]:
+    total: dict[str, Decimal] = defaultdict(Decimal)
+    for request in requests:
+        for asset, quantity in lines_of(request.payload).items():
+            total[asset] += quantity
+    return total
+
+
+def _free_holdings(account: Account, claimed: Mapping[str, Decimal]) -> dict[str, Decimal]:
+    free = free_account(account.member)
+    held = ledger.holdings(LedgerAccount.objects.filter(pk=free.pk)).get(free.pk, {})
+    left = {asset: quantity - claimed.get(asset, ZERO) for asset, quantity in held.items()}
+    return {asset: quantity for asset, quantity in left.items() if quantity > 0}
+
+
+def _offered(account: Account, free: Mapping[Asset, Decimal], day: date) -> dict[str, Lots]:
+    """What the account would accept, TRY apart."""
+    rules, offered = checks.rules_for(account, day), {}
+    for asset, held in free.items():
+        try:
+            checks.check_eligible(account, asset, day)
+        except Refusal:
+            continue
+        if asset.code != LIRA:
+            offered[asset.code] = checks.lots_of(asset, held, rules)
+    return offered
