@@ -66,9 +66,9 @@ def _share_that_counts(split: Split) -> str:
     return _("%(share)s counts") % {"share": shown(Figure.SHARE, share)}
 
 
-def explain_holdings(cover: Cover, splits: Sequence[Split], day: date) -> Section:
+def explain_holdings(cover: Cover, splits: Sequence[Split], last_close: date) -> Section:
     """The valuation's own steps, with the sums of the rounded parts so that the page adds up."""
-    section = explain_valuation(cover.valuation, cover.own_terms, cover.table, day)
+    section = explain_valuation(cover.valuation, cover.own_terms, cover.table, last_close)
     totals = totals_of(splits)
     sums = {
         "market_value": totals["market_value"],

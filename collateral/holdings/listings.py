@@ -70,7 +70,7 @@ class Collateral(Listing):
             "chart": explanation.holdings_chart(splits),
             "holdings": explanation.holdings_table(splits),
             "totals": explanation.totals_of(splits),
-            "sections": [explanation.explain_holdings(cover, splits, basis.day)],
+            "sections": [explanation.explain_holdings(cover, splits, basis.last_close)],
             "may_move": user.has_role(MOVEMENT.makers) and not record.closed_at,
         }
 
@@ -80,6 +80,8 @@ class Collateral(Listing):
         amounts = {
             "collateral": cover.valuation.value,
             "required": cover.required,
+            "result_so_far": cover.result,
+            "unpaid_profit": cover.exposure.unpaid_profit,
             "deficit": cover.deficit,
             "negative_cash": page["negative_cash"],
         }

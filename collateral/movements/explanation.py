@@ -18,11 +18,10 @@ from collateral.valuation.explanation import flags
 def explain_preview(preview: Preview) -> Section:
     before, after, deposit = preview.before, preview.after, preview.deposit
     lines = [Line("before", _("Collateral value now"), before.valuation.value)]
-    warnings = (
-        flags(deposit.asset.code, before.own_terms[deposit.asset.code], preview.day)
-        if deposit
-        else []
-    )
+    warnings = []
+    if deposit:
+        code = deposit.asset.code
+        warnings = flags(code, before.own_terms[code], preview.last_close)
     start = before
     if deposit and deposit.quantity:
         start = before.with_more({deposit.asset.code: deposit.quantity})
@@ -34,7 +33,7 @@ def explain_preview(preview: Preview) -> Section:
         lines.append(
             Line("after", _("Collateral value afterwards"), after.valuation.value, total=True)
         )
-    lines += cover_lines(after)
+    lines += _cover_lines(after)
     if after.required is None:
         cause = describe_gaps(after.gaps)
         warnings.append(_("The requirement cannot be worked out. %(cause)s") % {"cause": cause})
@@ -57,17 +56,16 @@ def _deposit_lines(before: Cover, after: Cover, asset: str, quantity: Decimal) -
     ]
 
 
-def cover_lines(cover: Cover) -> list[Line]:
+def _cover_lines(cover: Cover) -> list[Line]:
     """The account against its requirement, as a withdrawal is tested."""
     lines, short = [Line("required", _("Required"), cover.required)], cover.short_for_withdrawal
     if short is None:
         return lines
     if cover.result < 0:
         lines.append(Line("loss", _("The day's loss so far"), -cover.result, article="VIOP 49(7)"))
-    label = _("Below the requirement") if short.total > 0 else _("Above the requirement")
-    lines.append(Line("surplus", label, -short.total))
+    lines.append(Line("surplus", _("Surplus over the requirement"), -short.total))
     if cover.table.try_share:
-        label = _("TRY below its least share") if short.lira > 0 else _("TRY above its least share")
+        label = _("Surplus of TRY over its least share")
         lines.append(Line("try_surplus", label, -short.lira, article=cover.table.try_share_article))
     return lines
 

@@ -31,7 +31,7 @@ class Side(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Preview:
     account: Account
-    day: date
+    last_close: date
     deposit: Side | None
     withdrawal: Side | None
     before: Cover
@@ -89,7 +89,7 @@ def preview(
             )
     return Preview(
         account=account,
-        day=basis.day,
+        last_close=basis.last_close,
         deposit=deposit,
         withdrawal=withdrawal,
         before=before,

@@ -59,6 +59,14 @@ class Basis:
         return self.rulebook[Market.VIOP].calendar.known_before(self.at).next_business_day(self.day)
 
     @property
+    def last_close(self) -> date:
+        """A price is stale if it is older. During the day, the last close is the latest due."""
+        calendar = self.rulebook[Market.VIOP].calendar
+        if self.day_end and calendar.is_business_day(self.day):
+            return self.day
+        return calendar.previous_business_day(self.day)
+
+    @property
     def business_date(self) -> date:
         """The day whose day end will book what is traded at this moment."""
         rules = self.rulebook[Market.VIOP]

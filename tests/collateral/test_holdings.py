@@ -35,7 +35,7 @@ def test_each_holding_shows_what_counts_and_what_is_lost(market):
         "TRY": [100_000, 100_000, 0, 0, 0],
     }
     page = market.client("viewer", "member_viewer", member="A").get("/collateral/A-D/").text
-    assert "799,000.00 TRY" in page
+    assert "799,000.00 TRY" in page and "stale" not in page  # Friday's close is the latest
     assert 'aria-label="GOLD. Counts: 370,000.00 TRY. Lost to the haircut: 60,000.00 TRY.' in page
     assert 'class="series-1" style="width: 37.000%"' in page
 
@@ -58,6 +58,13 @@ def test_the_page_follows_the_latest_price_and_shows_negative_cash(market):
     assert (seen["totals"]["market_value"], seen["negative_cash"]) == ("600000.00", "-1000.00")
     assert Decimal(seen["collateral"]) == Decimal(seen["totals"]["counts"]) - 1000
     assert seen["day_end_required"] == "9900.00"
+
+
+def test_a_price_from_before_the_last_close_is_stale(market):
+    market.fund("A-D", 100, "GOLD")
+    market.run_to(f"{TUESDAY} 10:00")
+    [warning] = read(market, "collateral/A-D/").json()["explanation"][0]["warnings"]
+    assert warning == "The price of GOLD is stale: it is that of 25 Sep 2026."
 
 
 def test_every_collateral_account_has_a_page_and_no_other(market):

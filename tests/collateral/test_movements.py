@@ -61,7 +61,7 @@ def test_nothing_moves_on_a_holiday(market):
         ("deposit", "A-C1", 1, "OUTSIDER", "VIOP 44(1)"),
         ("deposit", "A-C1", 1, "SISTER", "VIOP 44(9)"),
         ("deposit", "A-C1", 150, "GOLD", "VIOP 44(5)"),
-        ("deposit", "A-FREE", 1, "TRY", "not a VIOP account"),
+        ("deposit", "A-FREE", 1, "TRY", "not a margin, additional margin or fund"),
         ("receive", "A-C1", 1, "TRY", "Only a free account"),
         ("cover", "A-C1", 1, "TRY", "no settlement debt"),
     ],
