@@ -25,20 +25,21 @@ REQUIREMENTS: dict[str, Callable[[MarginResult], Section]] = {}
 def explain_result(result: MarginResult) -> list[Section]:
     """Worked again from the run's inputs."""
     run, assessment = result.run, queries.work_again(result)
-    cover = assessment.covers[result.account_id]
-    sections = explain_cover(cover, assessment, run.date)
+    cover, basis = assessment.covers[result.account_id], queries.basis_of(run)
+    sections = explain_cover(cover, assessment, basis.last_close)
     if explain := REQUIREMENTS.get(cover.exposure.regime):
         sections.insert(1, explain(result))
     if cover.exposure.regime == Regime.VIOP_MARGIN:
         sections.append(
             explain_pnl(run.date, result.account_id)
             if run.is_day_end
-            else explain_result_so_far(cover, queries.basis_of(run))
+            else explain_result_so_far(cover, basis)
         )
     return sections
 
 
 def explain_cover(cover: Cover, assessment: Assessment, day: date) -> list[Section]:
+    """A price or an array from before `day` is flagged as stale."""
     exposure, sections = cover.exposure, [_explain_deficit(cover)]
     if exposure.regime == Regime.VIOP_MARGIN and not exposure.exempt:
         known = assessment.model.index.keys() | assessment.model.gaps.keys()

@@ -182,3 +182,14 @@ def test_a_late_day_end_uses_the_limit_of_its_own_time(over):
     assert "900,000.00 TRY" in Notice.objects.latest("pk").body
     over.run_to(f"{TUESDAY} 08:01")
     assert over.call("A-ADDITIONAL", "additional").amount == 32_500
+
+
+def test_the_proposed_deposit_meets_the_call_with_the_least_lira(over):
+    over.run_to(f"{TUESDAY} 09:30")
+    over.move("receive", "A-FREE", 50_000)
+    over.move("receive", "A-FREE", 5000, "USD")
+    call = over.call("A-ADDITIONAL", "additional")
+    over.do(f"calls/{call.pk}/proposal/enter/", member="A")
+    call.refresh_from_db()
+    assert (call.status, over.balance("A-ADDITIONAL")) == ("met", 9750)
+    assert over.balance("A-ADDITIONAL", "USD") == Decimal("505.56")  # 22,750 / 45, rounded up
