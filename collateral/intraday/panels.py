@@ -9,6 +9,7 @@ excerpt_panel(
     "intraday",
     {"proposed": "true", "sort": "-to_call"},
     title=_("Intraday calls proposed"),
+    without=["above_maintenance", "member"],
 )
 excerpt_panel(
     MEMBERS,

@@ -68,6 +68,7 @@ def build(today: date, say: Callable[[str], None], history_days: int = HISTORY_D
         if day == days[-2]:
             with held_at(later := at + timedelta(minutes=5)):
                 open_and_port_accounts(later)
+                risk.cut_limits()
             with held_at(later := at + timedelta(minutes=7)):
                 cash_and_issuers.concentrate_and_object(later)
         if day in days[-4:]:

@@ -1,6 +1,7 @@
 """The demo's risk limits, intraday prices and an intraday call."""
 
 import random
+from collections.abc import Mapping
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
@@ -11,24 +12,44 @@ from clearing_portal.markets import Market
 from clearing_portal.outbox import operations as outbox
 from clearing_portal.outbox.models import OutgoingMessage
 from collateral.intraday import calls
+from collateral.margin.assessment import assess
+from collateral.margin.exposures import exposures_in
 from collateral.risk_limits.approvals import LIMIT
+from collateral.risk_limits.queries import limit_uses, requirements_in
+from collateral.valuation.basis import basis_now
+from collateral.valuation.regimes import Regime, accounts_under
 from members.accounts.models import Account
-from members.institutions.models import Membership
+from members.institutions.models import Member, Membership
 from simulator.demo import behaviour, cast
 from simulator.demo.files import send
 from simulator.demo.requests import as_user, by_operators
 
-LIMITS = {"ALFA": 12_000_000, "BETA": 20_000_000, "GAMA": 3_000_000, "DELTA": 90_000_000}
+LIMITS = {"ALFA": 12_000_000, "BETA": 20_000_000, "GAMA": 8_000_000, "DELTA": 90_000_000}
+CUTS = {cast.VISITORS_MEMBER: "0.85", "GAMA": "0.42"}  # of what is required
 
 
-def set_limits() -> None:
-    for code, limit in LIMITS.items():
+def set_limits(limits: Mapping[str, object] = LIMITS) -> None:
+    for code, limit in limits.items():
         by_operators(
             LIMIT,
             membership=Membership.objects.get(member__code=code, market=Market.VIOP),
             risk_limit=str(limit),
             maintenance_percent="10",
         )
+
+
+def cut_limits() -> None:
+    """The visitor's member ends the day a little over its limit, and another far over it."""
+    basis = basis_now()
+    covers = assess(exposures_in(accounts_under(Regime.VIOP_MARGIN), basis), basis).covers
+    uses = limit_uses(requirements_in(covers.values()), basis.at)
+    members = Member.objects.in_bulk(CUTS, field_name="code")
+    set_limits(
+        {
+            code: f"{round(uses[members[code].pk].required * Decimal(share), -4):f}"
+            for code, share in CUTS.items()
+        }
+    )
 
 
 def publish_quotes(day: date, at: datetime) -> dict[str, Any]:

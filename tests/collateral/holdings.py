@@ -90,6 +90,7 @@ def call_on(code, amount, kind="margin"):
         required=amount,
         deficit=amount,
         above_maintenance=False,
+        to_call=0,
         **dict.fromkeys(("pnl", "collateral", "cash", "unpaid_profit"), 0),
     )
     obligation = Obligation(
