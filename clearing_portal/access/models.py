@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
 
-from clearing_portal.access.roles import ADMINISTRATORS, HOUSE, MEMBERS, Role, Roles
+from clearing_portal.access.roles import ADMINISTRATORS, EXCHANGE, HOUSE, MEMBERS, Role, Roles
 
 
 class PortalUser(AbstractBaseUser):
@@ -51,11 +51,17 @@ class PortalUser(AbstractBaseUser):
             ),
             models.CheckConstraint(
                 name="user_roles_fit_employer",
-                condition=Q(member=None, roles__contained_by=sorted(map(str, HOUSE)))
+                condition=Q(member=None, roles__contained_by=sorted(map(str, HOUSE | EXCHANGE)))
                 | Q(member__isnull=False, roles__contained_by=sorted(map(str, MEMBERS))),
                 violation_error_message=_(
                     "A member's user takes only members' roles, and those roles need a member."
                 ),
+            ),
+            models.CheckConstraint(
+                name="exchange_has_no_other_role",
+                condition=~Q(roles__overlap=sorted(map(str, EXCHANGE)))
+                | Q(roles__contained_by=sorted(map(str, EXCHANGE))),
+                violation_error_message=_("The exchange's user takes no other role."),
             ),
         ]
 
@@ -64,6 +70,10 @@ class PortalUser(AbstractBaseUser):
 
     def has_role(self, roles: Roles) -> bool:
         return self.is_active and not roles.isdisjoint(self.roles)
+
+    @property
+    def is_exchange(self) -> bool:
+        return self.has_role(EXCHANGE)
 
     @property
     def role_names(self) -> str:

@@ -12,6 +12,7 @@ class Role(models.TextChoices):
     MEMBER_MAKER = "member_maker", _("Member's maker")
     MEMBER_APPROVER = "member_approver", _("Member's approver")
     MEMBER_ADMINISTRATOR = "member_administrator", _("Member's administrator")
+    EXCHANGE = "exchange", _("Exchange")
 
 
 Roles = frozenset[Role]
@@ -29,3 +30,6 @@ MEMBERS: Roles = frozenset(
 )
 BOOK_READERS: Roles = OVERSEERS | MEMBERS
 EVERYONE: Roles = HOUSE | MEMBERS
+# The exchange is an outside body. It asks about orders and reads no records, so is not in EVERYONE.
+EXCHANGE: Roles = frozenset({Role.EXCHANGE})
+SIGNED_IN: Roles = EVERYONE | EXCHANGE

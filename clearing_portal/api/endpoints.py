@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from clearing_portal.access.roles import EVERYONE, Roles
+from clearing_portal.access.roles import SIGNED_IN, Roles
 from clearing_portal.api import errors
 from clearing_portal.clock import queries as clock
 from clearing_portal.web.filters import filtered
@@ -20,6 +20,7 @@ from clearing_portal.web.listings import LISTINGS, Listing
 from clearing_portal.web.operation_pages import subject_of
 from clearing_portal.web.operations import OPERATIONS
 from clearing_portal.web.pages import actor_of, find, user_of
+from clearing_portal.web.questions import QUESTIONS
 
 PAGING_PARAMETERS = {"cursor", "page_size"}
 
@@ -36,7 +37,7 @@ class Endpoint(APIView):
 
 
 class Index(Endpoint):
-    roles = EVERYONE
+    roles = SIGNED_IN
 
     def get(self, request: Request) -> Response:
         user = user_of(request)
@@ -53,12 +54,17 @@ class Index(Endpoint):
                     for operation in OPERATIONS.values()
                     if operation.available() and user.has_role(operation.roles)
                 ],
+                "questions": [
+                    request.path + question.path
+                    for question in QUESTIONS.values()
+                    if user.has_role(question.roles)
+                ],
             }
         )
 
 
 class NoSuchRoute(Endpoint):
-    roles = EVERYONE
+    roles = SIGNED_IN
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
@@ -105,6 +111,15 @@ def _fits(field: forms.Field, value: object) -> bool:
     return not isinstance(value, float | dict)
 
 
+def misfits(form: forms.Form, data: Mapping[str, Any]) -> dict[str, list[str]]:
+    """What was sent that the form has no field for, or that is of the wrong JSON type."""
+    return {name: [_("There is no such field.")] for name in data if name not in form.fields} | {
+        name: [_("Send this as a string. A JSON number may lose digits.")]
+        for name, value in data.items()
+        if name in form.fields and not _fits(form.fields[name], value)
+    }
+
+
 class OperationEndpoint(Endpoint):
     operation: Any = None
 
@@ -118,14 +133,7 @@ class OperationEndpoint(Endpoint):
         form = self.operation.form_class(
             request.data, request.FILES, user=user, subject=subject, typed=False
         )
-        problems = {
-            name: [_("There is no such field.")] for name in request.data if name not in form.fields
-        } | {
-            name: [_("Send this as a string. A JSON number may lose digits.")]
-            for name, value in request.data.items()
-            if name in form.fields and not _fits(form.fields[name], value)
-        }
-        if problems:
+        if problems := misfits(form, request.data):
             return errors.invalid(problems)
         if not form.is_valid():
             return errors.invalid_form(form)

@@ -1,11 +1,6 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date
 from typing import IO, Any
 
-from django.db import connection, transaction
-
-from clearing_portal import bulk
 from clearing_portal.access.actors import Actor
 from clearing_portal.access.models import PortalUser
 from clearing_portal.access.roles import OVERSEERS
@@ -14,6 +9,7 @@ from clearing_portal.audit import operations as audit
 from clearing_portal.clock import queries as clock
 from clearing_portal.evidence import archive, contents
 from clearing_portal.seals.models import Seal
+from clearing_portal.snapshots import one_snapshot
 
 
 def write_pack(out: IO[bytes], *, user: PortalUser, member: Any, first: date, last: date) -> None:
@@ -21,7 +17,7 @@ def write_pack(out: IO[bytes], *, user: PortalUser, member: Any, first: date, la
     actor = Actor.of(user)
     with action(actor) as now:
         actor.require(OVERSEERS)
-    with _one_snapshot(), clock.held_at(now):
+    with one_snapshot(), clock.held_at(now):
         opening, closing = contents.bounds(first, last)
         seal = Seal.objects.last()
         about = {
@@ -41,13 +37,3 @@ def write_pack(out: IO[bytes], *, user: PortalUser, member: Any, first: date, la
     with action(actor):
         # With no member, as a member's users are not told that they are being audited.
         audit.record("evidence.exported", member, **data)
-
-
-@contextmanager
-def _one_snapshot() -> Iterator[None]:
-    """Every table is read as at one instant, and no step has to wait for that."""
-    outermost = not connection.in_atomic_block
-    with transaction.atomic():
-        if outermost:
-            bulk.run("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        yield

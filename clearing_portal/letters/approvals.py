@@ -7,7 +7,7 @@ from clearing_portal.approvals.registry import Payload, RequestKind, register
 from clearing_portal.audit import operations as audit
 from clearing_portal.audit.queries import events_about
 from clearing_portal.clock import queries as clock
-from clearing_portal.letters import checks, queries
+from clearing_portal.letters import checks, effects, queries
 from clearing_portal.letters.comparison import compare
 from clearing_portal.letters.models import GeneralLetter
 from clearing_portal.refusals import NotAllowed, Refusal
@@ -81,8 +81,13 @@ class LetterRequest(RequestKind):
         context = {"letter": letter, "comparisons": comparisons}
         reschedule_and_announce("clearing_portal/letter_notice.txt", context, to_all=True)
 
+    def remark(self, payload: Payload) -> str:
+        letter = GeneralLetter.objects.get(pk=payload["letter"])
+        return " ".join(effect.summary for effect in effects.effects_of(letter))
+
     def link(self, payload: Payload) -> tuple[str, str]:
-        return gettext("Compare old and new"), reverse("letters-detail", args=[payload["letter"]])
+        words = gettext("Compare old and new, and see the effect")
+        return words, reverse("letters-detail", args=[payload["letter"]])
 
 
 LETTER = register(LetterRequest())

@@ -3,7 +3,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.actors import Actor
-from clearing_portal.letters import forms, operations
+from clearing_portal.letters import effect_pages, forms, operations
 from clearing_portal.letters.approvals import LETTER
 from clearing_portal.letters.models import GeneralLetter
 from clearing_portal.rulebook.models import Basis
@@ -113,3 +113,6 @@ class DiscardLetter(OnDraft):
     def perform(self, actor: Actor, data: dict[str, Any], subject: GeneralLetter) -> Done:
         operations.discard(actor=actor, letter_id=subject.pk)
         return Done(_("The draft is discarded."), "letters", subject)
+
+
+effect_pages.add_routes()

@@ -15,6 +15,7 @@ from clearing_portal.clock import queries as clock
 from clearing_portal.figures import Figure
 from clearing_portal.timetable import queries as timetable
 from clearing_portal.web.listings import LISTINGS, Menu
+from clearing_portal.web.questions import QUESTIONS
 
 register = template.Library()
 
@@ -57,14 +58,15 @@ def control(field: forms.BoundField, size: str = "") -> str:
 @register.inclusion_tag("components/menu.html", takes_context=True)
 def menu(context: template.Context) -> dict[str, Any]:
     user, path = context["user"], context["request"].path
+    pages: dict[str, Any] = {**LISTINGS, **QUESTIONS}
     entries = sorted(
         (listing.menu, name)
-        for name, listing in LISTINGS.items()
+        for name, listing in pages.items()
         if listing.menu and user.has_role(listing.roles)
     )
     groups = {
         group.label: [
-            (LISTINGS[name], path.startswith(LISTINGS[name].url()))
+            (pages[name], path.startswith(pages[name].url()))
             for (place, _rank), name in entries
             if place == group
         ]

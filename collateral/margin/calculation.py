@@ -132,6 +132,9 @@ class Cover:
             try_share=self.table.try_share,
         )
 
+    def maintenance_level(self, ratio: Decimal) -> Decimal:
+        return (1 + ratio) * self.with_unpaid_profit.value
+
     def above_maintenance(self, ratio: Decimal) -> bool:
         """Whether its risk is beyond (1 + ratio) × its collateral (VIOP 39(1), (2))."""
-        return self.risk is not None and self.risk > (1 + ratio) * self.with_unpaid_profit.value
+        return self.risk is not None and self.risk > self.maintenance_level(ratio)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from datetime import date, datetime
+from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -26,8 +27,11 @@ class Router:
         trading = [each.pk for each in accounts if each.function == AccountFunction.TRADING]
         links = AccountLink.objects.filter(account__in=trading, status=LinkStatus.ACTIVE)
         self._links = {link.account_id: link for link in links.select_related("custody_account")}
+
+    @cached_property
+    def _technical(self) -> dict[tuple[int, str], Account]:
         technical = Account.objects.filter(type=AccountType.TECHNICAL).select_related("member")
-        self._technical = {
+        return {
             (account.member_id, account.code.removeprefix(account.member.code)): account
             for account in technical
         }

@@ -8,6 +8,7 @@ from clearing_portal.figures import Figure
 from clearing_portal.markets import Market
 from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import Listing, Menu, Related, register
+from clearing_portal.web.questions import about_account
 from members.accounts.models import Account, AccountFunction, AccountPermissions, AccountType
 from members.institutions.listings import Members, audit_context, member_column
 
@@ -64,7 +65,7 @@ class Accounts(Listing):
     ]
 
     def more_context(self, record: Account, user: PortalUser) -> dict[str, Any]:
-        return audit_context(record, user)
+        return audit_context(record, user) | {"questions": about_account(record, user)}
 
 
 @register

@@ -4,7 +4,7 @@ from django.db.models import Case, QuerySet, Value, When
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.models import PortalUser
-from clearing_portal.access.roles import EVERYONE, USER_MANAGERS, Role
+from clearing_portal.access.roles import SIGNED_IN, USER_MANAGERS, Role
 from clearing_portal.clock import queries as clock
 from clearing_portal.figures import Figure
 from clearing_portal.web.columns import Column
@@ -18,7 +18,7 @@ class ApiKeys(Listing):
     name = "api-keys"
     title = _("API keys")
     model = ApiKey
-    roles = EVERYONE
+    roles = SIGNED_IN
     menu = (Menu.AUDIT, 40)
     intro = _("A key lets a program act as its user, with that user's roles.")
     empty = _("There are no keys.")

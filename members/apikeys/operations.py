@@ -4,7 +4,7 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from clearing_portal.access.actors import Actor
-from clearing_portal.access.roles import EVERYONE
+from clearing_portal.access.roles import SIGNED_IN
 from clearing_portal.actions import action
 from clearing_portal.audit import operations as audit
 from clearing_portal.refusals import Refusal
@@ -19,7 +19,7 @@ SHOWN_CHARACTERS = 10
 def create_key(*, actor: Actor, name: str, days: int) -> tuple[ApiKey, str]:
     """A user makes keys for themselves alone. The secret is returned here and never again."""
     with action(actor) as now:
-        actor.require(EVERYONE)
+        actor.require(SIGNED_IN)
         if not 1 <= days <= LONGEST_DAYS:
             message = _("A key lasts from 1 to %(days)s days.") % {"days": LONGEST_DAYS}
             raise Refusal("key.lifetime", message)

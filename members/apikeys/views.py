@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.access.actors import Actor
-from clearing_portal.access.roles import EVERYONE
+from clearing_portal.access.roles import SIGNED_IN
 from clearing_portal.web.forms import NoteForm, PortalForm
 from clearing_portal.web.operations import Done, Operation, register
 from members.apikeys import operations
@@ -24,7 +24,7 @@ class CreateKey(Operation):
     path = "api-keys/create/"
     title = _("Create a key")
     button = _("Create")
-    roles = EVERYONE
+    roles = SIGNED_IN
     form_class = KeyForm
     by_api_key = False  # or a stolen key could outlive its own expiry
 
@@ -40,7 +40,7 @@ class RevokeKey(Operation):
     path = "api-keys/<key>/revoke/"
     title = _("Revoke a key")
     button = _("Revoke")
-    roles = EVERYONE
+    roles = SIGNED_IN
     subject = "api-keys"
     form_class = NoteForm
 

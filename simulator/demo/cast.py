@@ -33,6 +33,7 @@ USERS = {
     "auditor": Role.AUDITOR,
     "administrator": Role.ADMINISTRATOR,
     "administrator2": Role.ADMINISTRATOR,
+    "exchange": Role.EXCHANGE,
 }
 
 # For each product group: multiplier, price scan, calendar charge, short option minimum.

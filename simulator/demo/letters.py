@@ -14,7 +14,7 @@ from members.users.models import User
 
 
 def amend_the_rules(first_day: date, last_day: date) -> None:
-    """Call on the first morning: one letter is then half in effect, and one awaits approval."""
+    """Call on the first morning: one letter is then half in effect, and two await approval."""
     maker, approver = (Actor.of(User.objects.get(username=u)) for u in ("operator2", "operator"))
     soon = next_business_day(last_day)
     later = next_business_day(soon)
@@ -55,6 +55,8 @@ def amend_the_rules(first_day: date, last_day: date) -> None:
     )
     letters.submit(actor=maker, letter_id=waiting.pk, reason="Members asked for more time.")
 
+    _propose_more_lira(maker, soon, later)
+
     key = "hours.try_withdrawals_close"
     request = request_change(
         actor=maker,
@@ -66,3 +68,27 @@ def amend_the_rules(first_day: date, last_day: date) -> None:
         reason="The payment system opened late.",
     )
     approvals.approve(actor=approver, approval_id=request.pk)
+
+
+def _propose_more_lira(maker: Actor, soon: date, later: date) -> None:
+    """A letter whose effect on the book is worth a look before it is approved."""
+    letter = letters.draft(
+        actor=maker,
+        number="DEMO-4",
+        subject="More margin in lira",
+        text="The lira share of margin rises in two steps. Membership collateral rises too.",
+    )
+    for key, day, value in (
+        ("margin.try_share", soon, "0.75"),
+        ("margin.try_share", later, "1"),
+        ("membership.collateral", later, "150000"),
+    ):
+        letters.amend(
+            actor=maker,
+            letter_id=letter.pk,
+            market=Market.VIOP,
+            key=key,
+            effective_from=day,
+            value=value,
+        )
+    letters.submit(actor=maker, letter_id=letter.pk, reason="Losses are paid in lira.")

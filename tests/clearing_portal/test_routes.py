@@ -14,6 +14,7 @@ from clearing_portal.access.roles import Role
 from clearing_portal.loading.models import Upload
 from clearing_portal.web.listings import LISTINGS
 from clearing_portal.web.operations import OPERATIONS
+from clearing_portal.web.questions import QUESTIONS
 from members.apikeys.operations import create_key
 from tests.market import WEDNESDAY
 from tests.populated import populate
@@ -28,14 +29,16 @@ BOOKS = OVERSEERS | MEMBERS
 ALL = BOOKS | ADMINISTRATOR
 APPROVERS = OPERATOR | USER_MANAGERS | {"member_approver"}
 MAKERS = OPERATOR | {"member_maker"}
+SIGNED_IN = ALL | {"exchange"}
+POSTED = {*OPERATIONS, *QUESTIONS}
 
 # A name here stands for the page, its API twin, and their `-detail` routes.
 ACCESS = {
-    **dict.fromkeys(["sign-in", "forgotten-password", "set-password"], ALL | {"nobody"}),
-    **dict.fromkeys(["second-factor", "api-keys", "create-key", "revoke-key"], ALL),
+    **dict.fromkeys(["sign-in", "forgotten-password", "set-password"], SIGNED_IN | {"nobody"}),
+    **dict.fromkeys(["second-factor", "api-keys", "create-key", "revoke-key"], SIGNED_IN),
     **dict.fromkeys(["add-user", "change-rights", "reset-second-factor"], USER_MANAGERS),
     "inbox": APPROVERS,
-    **dict.fromkeys(["home", "sign-out", "change-password", "api", "no-such-route"], ALL),
+    **dict.fromkeys(["home", "sign-out", "change-password", "api", "no-such-route"], SIGNED_IN),
     **dict.fromkeys(["members", "accounts", "approvals", "rules"], ALL),
     **dict.fromkeys(["contracts", "instruments", "prices", "exchange-rates"], ALL),
     **dict.fromkeys(
@@ -55,6 +58,9 @@ ACCESS = {
     **dict.fromkeys(["members-standing", "accounts-standing"], OVERSEERS),
     **dict.fromkeys(["documents", "documents-content"], BOOKS),
     "outbox": OVERSEERS,
+    "check-order": RISK_DESK | MEMBERS | {"exchange"},
+    "what-if": BOOKS,
+    "letters-effect": OVERSEERS,
     **dict.fromkeys(["memberships", "applications", "assessments", "lost-conditions"], BOOKS),
     **dict.fromkeys(["restrictions", "terminations", "restorations", "member-notices"], BOOKS),
     **dict.fromkeys(["register-applicant", "ask-for-document", "decide-application"], OPERATOR),
@@ -135,7 +141,7 @@ def address(name, pattern, user):
         create_key(actor=Actor.of(user), name="Own", days=1)
     if "<key>" not in pattern:
         return pattern
-    name = re.sub("-(standing|evidence|content)$", "", subject(name))
+    name = re.sub("-(standing|evidence|content|effect)$", "", subject(name))
     listing = LISTINGS[OPERATIONS[name].subject if name in OPERATIONS else name]
     record = listing.rows(user).first() or listing.rows(None).first()
     return pattern.replace("<key>", str(getattr(record, listing.lookup)))
@@ -160,7 +166,7 @@ def test_the_table_covers_every_route_and_every_role():
     assert {subject(name) for name, path in routes() if not path.startswith("/admin/")} == set(
         ACCESS
     )
-    assert set(Role.values) == ALL
+    assert set(Role.values) == SIGNED_IN
 
 
 @pytest.mark.parametrize("role", ["nobody", *Role.values])
@@ -184,7 +190,7 @@ def test_every_route_admits_its_roles_and_no_other(populated, settings, role):
             assert turned_away(client.get(url)) and turned_away(client.post(url)), url
         elif name == "no-such-route":
             assert client.get(url).json()["error"]["code"] == "not_found"
-        elif name == "sign-out" or (pattern.startswith("/api/") and subject(name) in OPERATIONS):
+        elif name == "sign-out" or (pattern.startswith("/api/") and subject(name) in POSTED):
             assert client.get(url).status_code == 405, url
         else:
             assert client.get(url).status_code == 200, url
@@ -192,7 +198,7 @@ def test_every_route_admits_its_roles_and_no_other(populated, settings, role):
 
 def test_every_operation_answers_an_empty_post_without_an_error(populated, settings):
     for name, pattern in routes():
-        if subject(name) in OPERATIONS:
+        if subject(name) in OPERATIONS or name in ("what-if", "api-what-if", "api-check-order"):
             for role in ACCESS[subject(name)]:
                 client = client_for(populated, role)
                 with transaction.atomic():
