@@ -11,6 +11,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from simulator import bench_pre_trade
+
 ROOT = Path(__file__).resolve().parent.parent
 SCENARIOS = [
     ROOT / "docs" / "example",
@@ -57,9 +59,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home:
         for start in ("first", "second"):
             began = time.monotonic()
-            with command(home, "demo", "--port", str(free_port())) as demo:
+            port = free_port()
+            with command(home, "demo", "--port", str(port)) as demo:
                 wait_until_ready(demo)
                 print(f"demo, {start} start: {time.monotonic() - began:.1f} s (target 90 s)")
+                if start == "second":
+                    print(bench_pre_trade.measure(port))
     for folder in filter(Path.exists, SCENARIOS):
         with tempfile.TemporaryDirectory() as home:
             began = time.monotonic()

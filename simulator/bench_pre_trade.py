@@ -24,7 +24,7 @@ def measure(port: int) -> str:
     def login(username: str) -> str:
         return "Basic " + base64.b64encode(f"{username}:clearing-demo".encode()).decode()
 
-    # The demo's fullest account: futures in two groups, an option, dollars and a bond.
+    # An account with futures in several groups, an option, dollars and a bond.
     contract = api("positions/?account=ALFA-C1", login("viewer"))["results"][0]["contract"]
     order = {"account": "ALFA-C1", "instrument": contract, "side": "buy", "quantity": 1}
     key = api("api-keys/create/", login("exchange"), {"name": "Benchmark", "days": 1})["secret"]
@@ -34,7 +34,8 @@ def measure(port: int) -> str:
         api("orders/check/", f"Bearer {key}", order)
         times.append((time.perf_counter() - began) * 1000)
     cuts = statistics.quantiles(times[WARM_UP:], n=20)
-    return f"pre-trade check: median {cuts[9]:.0f} ms, 95% within {cuts[18]:.0f} ms (target 50 ms)"
+    spread = f"fastest {min(times):.0f} ms, median {cuts[9]:.0f} ms, 95% within {cuts[18]:.0f} ms"
+    return f"pre-trade check: {spread} (target 50 ms)"
 
 
 if __name__ == "__main__":

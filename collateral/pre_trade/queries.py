@@ -4,6 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from clearing_portal.access.models import PortalUser
@@ -64,19 +65,18 @@ def _discreet(verdict: Verdict, keeper: Account) -> Verdict:
 
 
 def _in_viop(order: Order, sender: Account, keeper: Account, basis: Basis) -> Finding:
-    contract = Contract.objects.filter(code=order.instrument).first()
-    if contract is None:
+    exposure = exposure_of(keeper.pk, basis)
+    wanted = Q(code=order.instrument) | Q(pk__in=[p.contract_id for p in exposure.positions])
+    contracts = {each.code: each for each in Contract.objects.filter(wanted)}
+    if (contract := contracts.get(order.instrument)) is None:
         return _unknown(order, Market.VIOP)
     if contract.expiry < basis.business_date:
         names = {"instrument": contract.code, "day": shown(Figure.DATE, contract.expiry)}
         return Verdict(Reason.EXPIRED, names=names), {}
 
-    exposure = exposure_of(keeper.pk, basis)
     held = sum(each.quantity for each in exposure.positions if each.contract_id == contract.pk)
-    others = Contract.objects.filter(pk__in=[each.contract_id for each in exposure.positions])
     # One reading of every price that the assessment will ask for.
-    codes = {contract.code, *others.values_list("code", flat=True), *exposure.holdings, LIRA}
-    latest = basis.prices(codes).get(contract.code)
+    latest = basis.prices({*contracts, *exposure.holdings, LIRA}).get(contract.code)
     price = cautious_price(order.quantity, order.price, latest.value) if latest else order.price
 
     # The account after the order goes by a number of its own, so one assessment serves both.

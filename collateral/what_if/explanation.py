@@ -96,6 +96,9 @@ def _of_the_limit(outlook: Outlook) -> list[Entry]:
     use, account = projection.uses.get(member), outlook.additional_account
     if use is None:
         return []
+    if use.limit is None:
+        label = _("Required of all its accounts. No limit is set")
+        return [Entry("member_required", label, use.required)]
     share = (use.required / use.limit).quantize(SHARE_STEP) if use.limit else None
     blocked = bool(projection.over_block_line(member))
     return [

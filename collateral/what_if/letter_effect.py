@@ -175,18 +175,17 @@ def _accounts(changes: Sequence[Change], members: Mapping[int, str]) -> Table:
     columns = [
         ("account", _("Account"), Figure.CODE),
         ("member", _("Member"), Figure.CODE),
-        ("kind", _("Kind"), Figure.TEXT),
+        *_call_columns(),
         ("required_without", _("Required without"), Figure.LIRA),
         ("required_with", _("Required with"), Figure.LIRA),
         ("collateral_without", _("Collateral without"), Figure.LIRA),
         ("collateral_with", _("Collateral with"), Figure.LIRA),
-        *_call_columns(),
+        ("kind", _("Kind"), Figure.CODE),
     ]
     rows = [
         (
-            *(account, members[new.member_id], new.kind),
-            *(old.required, new.required, old.collateral, new.collateral),
-            *(old.call, new.call, new.call - old.call),
+            *(account, members[new.member_id], old.call, new.call, new.call - old.call),
+            *(old.required, new.required, old.collateral, new.collateral, new.kind),
         )
         for account, old, new in sorted(changes, key=lambda each: (-each.rise, each.account))
         if old != new

@@ -304,7 +304,7 @@ def test_it_only_reads_and_its_queries_do_not_grow_with_the_account(long_four):
     long_four.fund("A-C1", 100, "USD")
     for code in codes:
         long_four.trade("A-C1", 1, 100, code)
-    assert count() == few <= 36
+    assert count() == few <= 32
 
 
 def test_the_database_refuses_a_write_inside_a_snapshot(transactional_db):
