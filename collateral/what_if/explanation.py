@@ -11,6 +11,7 @@ from clearing_portal.figures import Figure, shown, written
 from clearing_portal.money import ZERO, to_kurus
 from collateral.margin.explanation import explain_cover, explain_result_so_far
 from collateral.risk_limits.calculation import bands_of, slices
+from collateral.risk_limits.explanation import slices_table
 from collateral.valuation.regimes import Regime
 from collateral.what_if.queries import Outlook, WhatIf
 
@@ -167,16 +168,6 @@ def _explain_additional(outlook: Outlook) -> list[Section]:
     if use is None or use.limit is None or not use.is_over:
         return []
     rules = projection.basis.rulebook[use.home_market]
-    columns = [
-        ("above", _("Above this share of the limit"), Figure.SHARE),
-        ("amount", _("Slice"), Figure.LIRA),
-        ("coefficient", _("Coefficient"), Figure.NUMBER),
-        ("charge", _("Additional margin"), Figure.LIRA),
-    ]
-    rows = [
-        (part.band.above, part.amount, part.band.coefficient, part.charge)
-        for part in slices(use.required, use.limit, bands_of(rules))
-    ]
     working = _("The sum of the slices")
     if surcharge := projection.surcharges.get(member):
         working = _("The sum of the slices, raised by %s") % shown(Figure.SHARE, surcharge)
@@ -184,7 +175,7 @@ def _explain_additional(outlook: Outlook) -> list[Section]:
     lines = [Line("additional", _("Required"), projection.additional[member], working, article)]
     if account:
         lines += explain_cover(account, projection.assessment, rules.day)[0].lines
-    table = Table("slices", _("Slices above the limit"), columns, rows)
+    table = slices_table(slices(use.required, use.limit, bands_of(rules)))
     return [Section("additional", _("Additional margin"), lines, [table])]
 
 

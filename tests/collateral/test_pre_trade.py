@@ -238,6 +238,7 @@ def test_an_order_is_judged_where_it_lands_and_tells_nothing_of_another_member(m
     market.run_to(f"{TUESDAY} 09:30")
     link = accounts.last_link()
     link.custody_account, link.status = Account.objects.get(code="G-C1"), "active"
+    link.ended_at = None
     link.save()
 
     figures = ask(market, 4, "A-C9")["figures"]
@@ -248,7 +249,7 @@ def test_an_order_is_judged_where_it_lands_and_tells_nothing_of_another_member(m
     accounts.set_status("G", "suspended")
     assert reason(market, -1, "A-C9") == (False, "member_suspended")
     assert reason(market, -1, "A-C9", member="A") == (False, "custody_refuses")
-    link.status = "ended"
+    link.status, link.ended_at = "ended", clock.now()
     link.save()
     assert "not linked" in ask(market, 1, "A-C9")["message"]
 

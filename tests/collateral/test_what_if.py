@@ -152,6 +152,7 @@ def test_in_the_evening_it_looks_to_the_next_day_end_and_its_rules(market):
 def test_doing_it_for_real_gives_the_same_day_end(long_four, seed):
     market, chance = long_four, random.Random(seed)
     list_the_option(market)
+    set_limit(market, 70_000)
     market.trade("A-C1", -3, 190, "IDX-CALL")
     market.day_end(price=10_033)
     market.run_to(f"{TUESDAY} 10:00")
@@ -189,6 +190,8 @@ def test_doing_it_for_real_gives_the_same_day_end(long_four, seed):
         *(called.get("margin", 0), called.get("negative_cash", 0)),
     ]
     assert real.deficit == called.get("margin", 0) and real.required > 0
+    additional = Obligation.objects.filter(account__code="A-ADDITIONAL")
+    assert Decimal(answer["after"]["additional_call"]) == sum(each.amount for each in additional)
 
 
 def test_nothing_is_written(long_four):
