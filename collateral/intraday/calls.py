@@ -32,6 +32,8 @@ def issue(*, actor: Actor, account: Account, reason: str = "") -> Call:
         actor.require(RISK_DESK)
         locks.take(locks.Lock.FEEDS)
         locks.take(locks.Lock.ACCOUNTS)
+        if not account.holds_positions:
+            raise Refusal("intraday_call.account", _("Only a margin account is called by day."))
         basis = basis_at(now)
         rules = basis.rulebook[account.market]
         article = rules.article("intraday.call_minutes")

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -8,7 +9,7 @@ from clearing_portal.markets import Market
 from clearing_portal.money import ZERO
 from clearing_portal.rulebook.queries import rules_on
 from collateral.margin.models import MarginResult, RunKind
-from collateral.risk_limits.calculation import bands_of, slices
+from collateral.risk_limits.calculation import Slice, bands_of, slices
 from collateral.risk_limits.models import LimitCheck
 from collateral.risk_limits.queries import use_in
 
@@ -54,25 +55,24 @@ def explain_check(check: LimitCheck) -> Section:
         if check.surcharge:
             share = shown(Figure.SHARE, check.surcharge)
             lines.append(Line("rise", _("Raised"), charged * check.surcharge, share, "VIOP 32(9)"))
-        tables.append(
-            Table(
-                "slices",
-                _("Slices above the limit"),
-                [
-                    ("above", _("Above this share of the limit"), Figure.SHARE),
-                    ("amount", _("In the slice"), Figure.LIRA),
-                    ("coefficient", _("Coefficient"), Figure.NUMBER),
-                    ("charge", _("Charge"), Figure.LIRA),
-                ],
-                [(p.band.above, p.amount, p.band.coefficient, p.charge) for p in parts if p.amount],
-            )
-        )
+        tables.append(slices_table(parts))
     working = "" if check.run.is_day_end else _("If this stands at day end")
     lines.append(Line("additional", _("Additional margin"), check.additional, working, total=True))
     if check.unmargined:
         note = _("Accounts that could not be margined, and are missing here: %(count)s.")
         warnings.append(note % {"count": check.unmargined})
     return Section("requirement", _("The risk limit"), lines, tables, warnings)
+
+
+def slices_table(parts: Sequence[Slice]) -> Table:
+    columns = [
+        ("above", _("Above this share of the limit"), Figure.SHARE),
+        ("amount", _("In the slice"), Figure.LIRA),
+        ("coefficient", _("Coefficient"), Figure.NUMBER),
+        ("charge", _("Charge"), Figure.LIRA),
+    ]
+    rows = [(p.band.above, p.amount, p.band.coefficient, p.charge) for p in parts if p.amount]
+    return Table("slices", _("Slices above the limit"), columns, rows)
 
 
 def explain_additional_margin(result: MarginResult) -> Section:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import date, datetime
+from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -31,8 +32,11 @@ class Router:
         self._links: dict[int, list[AccountLink]] = defaultdict(list)
         for link in links.select_related("custody_account").order_by("pk"):
             self._links[link.account_id].append(link)
+
+    @cached_property
+    def _technical(self) -> dict[tuple[int, str], Account]:
         technical = Account.objects.filter(type=AccountType.TECHNICAL).select_related("member")
-        self._technical = {
+        return {
             (account.member_id, account.code.removeprefix(account.member.code)): account
             for account in technical
         }

@@ -32,7 +32,7 @@ def list_shares() -> None:
 def set_terms(first_day: date, last_day: date) -> None:
     """The rulebook ships without them. The standing rate serves once the visitor has come."""
     maker = as_user("operator2")
-    letter = letters.draft(actor=maker, number="DEMO-4", subject="Interest on cash")
+    letter = letters.draft(actor=maker, number="DEMO-5", subject="Interest on cash")
     changes = [(key, next_business_day(first_day), value) for key, value in DEDUCTIONS.items()]
     for key, day, value in [*changes, ("interest.standing_rate", last_day, "0.38")]:
         letters.amend(

@@ -65,7 +65,7 @@ def test_a_general_letter_from_draft_to_effect(sign_in, market, settings):
     expect(viewer.locator(".letter")).to_contain_text("now due before 29 Sep 2026, 16:00")
     viewer.get_by_role("link", name="Rulebook").click()
     viewer.get_by_role("link", name="The rules on a date").click()
-    deadline = viewer.get_by_role("row", name="Deadline for margin calls")
+    deadline = viewer.get_by_role("row", name="Deadline for margin calls").first
     expect(deadline).to_contain_text("15:00; 11:00 on a half day")
     viewer.get_by_label("Date").fill(TUESDAY)
     viewer.get_by_role("button", name="Show").click()
