@@ -1,3 +1,4 @@
+import gc
 from contextlib import ExitStack
 
 import pytest
@@ -36,3 +37,9 @@ def empty_market(db):
 @pytest.fixture
 def market(empty_market):
     return empty_market.open()
+
+
+def pytest_collection_finish():
+    """What is loaded by now lives for the whole run, so the collector can skip it."""
+    gc.freeze()
+    gc.set_threshold(50_000)

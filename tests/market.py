@@ -18,6 +18,7 @@ from clearing_portal.ledger.models import Balance
 from clearing_portal.loading.operations import load_file
 from clearing_portal.obligations.models import Obligation
 from clearing_portal.timetable import operations as timetable
+from clearing_portal.timetable.models import StepRun
 from collateral.margin.queries import day_end_results
 from members.institutions.models import Member
 from members.users.models import User
@@ -73,6 +74,12 @@ class Market:
     def run_to(self, moment):
         run_until(at(moment))
         self.jump_to(moment)
+
+    def skip_to(self, day):
+        """Begin the timetable afresh on a distant day, without running the days between."""
+        StepRun.objects.all().delete()
+        self.jump_to(f"{day} 00:00")
+        timetable.plan()
 
     def load(self, *lines, actor=COMMAND_LINE, **options):
         content = "\n".join(lines).encode()

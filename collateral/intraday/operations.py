@@ -89,7 +89,7 @@ def _has_the_inputs_of(run: MarginRun, basis: Basis) -> bool:
     assert basis.cut
     stored = (run.data_version, run.last_entry_id, run.last_trade_id, run.last_transfer_id)
     same = stored == (basis.data_version, *basis.cut[1:]) and run.at <= basis.at
-    return same and not Approval.objects.filter(decided_at__gte=run.at).exists()
+    return same and not Approval.objects.filter(decided_at__range=(run.at, basis.at)).exists()
 
 
 def _report_breaches(run: MarginRun, earlier: MarginRun | None) -> None:

@@ -45,9 +45,9 @@ OPEN_POSITIONS = """
 
 
 LAST_NUMBERS = """
-    SELECT (SELECT coalesce(max(id), 0) FROM clearing_portal_entry),
-           (SELECT coalesce(max(id), 0) FROM settlement_trade),
-           (SELECT coalesce(max(id), 0) FROM settlement_transferleg)
+    SELECT (SELECT coalesce(max(id), 0) FROM clearing_portal_entry WHERE at <= %(at)s),
+           (SELECT coalesce(max(id), 0) FROM settlement_trade WHERE booked_at <= %(at)s),
+           (SELECT coalesce(max(id), 0) FROM settlement_transferleg WHERE booked_at <= %(at)s)
 """
 
 
@@ -61,7 +61,7 @@ class Cut(NamedTuple):
 
     @classmethod
     def of(cls, at: datetime) -> "Cut":
-        return cls(at, *bulk.run(LAST_NUMBERS)[0])
+        return cls(at, *bulk.run(LAST_NUMBERS, {"at": at})[0])
 
 
 def last_closed_day(before: date = date.max) -> date | None:

@@ -90,11 +90,14 @@ def test_a_step_gives_the_same_result_twice_or_late(market, worker_runs_at):
 def test_a_new_system_runs_no_step_that_was_due_before_it_began(empty_market):
     steps = StepRun.objects.filter(business_date=MONDAY)
     assert [(step.key, step.due_at) for step in steps] == [
+        ("risk.run", at(f"{MONDAY} 09:00")),
         ("viop.negative_cash_cut_off", at(f"{MONDAY} 11:00")),
         ("viop.margin_cut_off", at(f"{MONDAY} 15:00")),
         ("viop.technical_accounts", at(f"{MONDAY} 19:30")),
         ("viop.pnl", at(f"{MONDAY} 19:30")),
         ("viop.margin", at(f"{MONDAY} 19:30")),
+        ("debt.margin", at(f"{MONDAY} 19:30")),
+        ("additional.margin", at(f"{MONDAY} 19:30")),
         ("viop.calls", at(f"{MONDAY} 19:30")),
         ("viop.replacements", at(f"{MONDAY} 19:30")),
         ("collateral.concentration", at(f"{MONDAY} 19:30")),
@@ -118,7 +121,7 @@ def test_a_failing_step_is_undone_holds_back_its_dependants_and_can_run_again(ma
 
     failed = StepRun.objects.get(state="failed")
     assert (failed.key, failed.attempts) == ("viop.margin", 3)
-    assert not MarginResult.objects.exists()
+    assert not MarginResult.objects.filter(run__kind="viop").exists()
     assert "disk full" in str(Alert.objects.get(name="timetable.failed"))
     assert StepRun.objects.get(business_date=MONDAY, key="viop.calls").state == "waiting"
     assert StepRun.objects.get(business_date=TUESDAY, key="viop.unpaid_profits").state == "done"

@@ -40,6 +40,7 @@ def test_one_accounts_surplus_never_lowers_anothers_call(market):
     ],
 )
 def test_deadlines_follow_the_calendar(market, day, day_end, due):
+    market.skip_to(day)
     market.run_to(f"{day} 10:00")
     market.trade("A-C1", 1)
     market.day_end()

@@ -36,7 +36,8 @@ def refused(words):
 def test_the_hours_of_viop_22(market, action, asset, day, last_second, closed):
     market.fund("A-C1", 10, asset)
     market.move("receive", "A-FREE", 10, asset)
-    market.run_to(f"{day} {closed}")
+    market.skip_to(day)
+    market.jump_to(f"{day} {closed}")
     with refused("VIOP 22"):
         market.move(action, "A-C1", 1, asset)
     market.jump_to(f"{day} {last_second}")

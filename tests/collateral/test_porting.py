@@ -169,6 +169,7 @@ def test_the_transferee_cannot_get_its_own_groups_paper(market):
 )
 def test_every_hour_of_porting_at_its_boundary(market, moment, status):
     porting = agree(market, *BOTH)
+    market.skip_to(moment[:10])
     market.run_to(moment)
     answer = market.post(carry_out(porting))
     assert answer.status_code == status
