@@ -178,6 +178,30 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="TradeSide",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("reference", models.CharField(max_length=200)),
+                ("at", models.DateTimeField()),
+                ("booked_at", models.DateTimeField()),
+                ("business_date", models.DateField()),
+                (
+                    "side",
+                    models.CharField(choices=[("buy", "Buy"), ("sell", "Sell")], max_length=4),
+                ),
+                ("quantity", models.BigIntegerField(help_text="Negative for a sale.")),
+                ("price", models.DecimalField(decimal_places=8, max_digits=20)),
+            ],
+            options={
+                "managed": False,
+            },
+        ),
+        migrations.CreateModel(
             name="RoutedSide",
             fields=[],
             options={
@@ -277,30 +301,6 @@ class Migration(migrations.Migration):
                         ),
                     )
                 ],
-            },
-        ),
-        migrations.CreateModel(
-            name="TradeSide",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("reference", models.CharField(max_length=200)),
-                ("at", models.DateTimeField()),
-                ("booked_at", models.DateTimeField()),
-                ("business_date", models.DateField()),
-                (
-                    "side",
-                    models.CharField(choices=[("buy", "Buy"), ("sell", "Sell")], max_length=4),
-                ),
-                ("quantity", models.BigIntegerField(help_text="Negative for a sale.")),
-                ("price", models.DecimalField(decimal_places=8, max_digits=20)),
-            ],
-            options={
-                "managed": False,
             },
         ),
         migrations.CreateModel(
