@@ -1,10 +1,12 @@
 """The deposit that the portal proposes for an unpaid call."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+
+from django.db.models import Q, QuerySet
 
 from clearing_portal.approvals.models import Approval
 from clearing_portal.approvals.queries import pending
@@ -20,7 +22,7 @@ from collateral.calls.terms import FOR_A_DEFICIT
 from collateral.margin.assessment import cover_of
 from collateral.margin.calculation import Cover
 from collateral.movements import checks
-from collateral.movements.approvals import MOVEMENT, lines_of
+from collateral.movements.approvals import MOVEMENT, SUBSTITUTION, lines_of
 from collateral.movements.calculation import Lots
 from collateral.movements.models import MovementAction
 from collateral.movements.operations import Instruction, refusal_of
@@ -69,19 +71,23 @@ def propose(obligation: Obligation) -> Proposal:
     basis = basis_now()
     lira_only = obligation.market == Market.VIOP and obligation.kind in IN_LIRA
     owed = _owed(obligation)
+    owed_in_lira = _owed(obligation, Q(market=Market.VIOP, kind__in=IN_LIRA))
 
     requests = pending().filter(member=account.member_id).order_by("pk")
     deposits = requests.filter(payload__action=MovementAction.DEPOSIT)
-    waiting = list(deposits.filter(payload__account=account.code)) if owed else []
+    waiting = [
+        request
+        for request in deposits.filter(payload__account=account.code)
+        if owed and _can_be_booked(account, request, basis.day)
+    ]
     coming = _added_up(waiting)
-    claims = requests.filter(kind=MOVEMENT.key).exclude(payload__action=MovementAction.WITHDRAW)
-    free = _free_holdings(account, _added_up(list(claims)))
+    free = _free_holdings(account, _claimed(requests))
     assets = Asset.objects.in_bulk([LIRA] if lira_only else [*free, LIRA])
     cover = cover_of(account.pk, basis, also_price=[*assets, *coming])
     before = cover.with_more(coming)
 
     short = cover.short
-    least_lira = owed if lira_only else min(max(short.lira if short else ZERO, ZERO), owed)
+    least_lira = owed if lira_only else min(max(short.lira if short else ZERO, owed_in_lira), owed)
     lira = max(least_lira - coming.get(LIRA, ZERO), ZERO)
     found = {LIRA: lira} if lira else {}
     if owed and not lira_only:
@@ -114,21 +120,31 @@ def propose(obligation: Obligation) -> Proposal:
     )
 
 
-def _owed(obligation: Obligation) -> Decimal:
+def _owed(obligation: Obligation, *only: Q) -> Decimal:
     """A deposit goes to the oldest call first. Negative cash is a part of the margin call."""
     if not obligation.outstanding:
         return ZERO
-    earlier = unsettled().filter(account=obligation.account_id, pk__lte=obligation.pk)
+    earlier = unsettled().filter(*only, account=obligation.account_id, pk__lte=obligation.pk)
     kinds = FOR_A_DEFICIT if obligation.kind in FOR_A_DEFICIT else [obligation.kind]
     return sum(earlier.filter(kind__in=kinds).values_list("outstanding", flat=True), ZERO)
 
 
-def _added_up(requests: Sequence[Approval]) -> dict[str, Decimal]:
+def _added_up(requests: Iterable[Approval]) -> dict[str, Decimal]:
     total: dict[str, Decimal] = defaultdict(Decimal)
     for request in requests:
         for asset, quantity in lines_of(request.payload).items():
             total[asset] += quantity
     return total
+
+
+def _claimed(requests: QuerySet[Approval]) -> dict[str, Decimal]:
+    """What these would take from the free account."""
+    claimed = _added_up(
+        requests.filter(kind=MOVEMENT.key).exclude(payload__action=MovementAction.WITHDRAW)
+    )
+    for payload in requests.filter(kind=SUBSTITUTION.key).values_list("payload", flat=True):
+        claimed[payload["deposit_asset"]] += Decimal(payload["deposit_quantity"])
+    return claimed
 
 
 def _free_holdings(account: Account, claimed: Mapping[str, Decimal]) -> dict[str, Decimal]:
@@ -140,13 +156,24 @@ def _free_holdings(account: Account, claimed: Mapping[str, Decimal]) -> dict[str
 
 def _offered(account: Account, free: Mapping[Asset, Decimal], day: date) -> dict[str, Lots]:
     """What the account would accept, TRY apart."""
-    rules, offered = checks.rules_for(account, day), {}
-    for asset, held in free.items():
-        try:
-            checks.check_eligible(account, asset, day)
-            check_not_named(account, asset)
-        except Refusal:
-            continue
-        if asset.code != LIRA:
-            offered[asset.code] = checks.lots_of(asset, held, rules)
-    return offered
+    rules = checks.rules_for(account, day)
+    return {
+        asset.code: checks.lots_of(asset, held, rules)
+        for asset, held in free.items()
+        if asset.code != LIRA and _accepts(account, asset, day)
+    }
+
+
+def _can_be_booked(account: Account, request: Approval, day: date) -> bool:
+    """An asset may have been barred since the request was entered."""
+    assets = Asset.objects.filter(pk__in=lines_of(request.payload))
+    return all(_accepts(account, asset, day) for asset in assets)
+
+
+def _accepts(account: Account, asset: Asset, day: date) -> bool:
+    try:
+        checks.check_eligible(account, asset, day)
+        check_not_named(account, asset)
+    except Refusal:
+        return False
+    return True

@@ -8,11 +8,22 @@ import pytest
 from clearing_portal.approvals.models import Approval
 from clearing_portal.marketdata.quotes import Quote
 from collateral.margin.calculation import Cover, Exposure
+from collateral.margin.models import MarginResult
 from collateral.movements.calculation import Lots
 from collateral.movements.models import Movement
 from collateral.proposals.calculation import least_cash_deposit
 from collateral.valuation.calculation import CollateralTable, Haircut, Limit, Terms
-from tests.collateral.holdings import admit, call_on, free, furnish, movement, preview, read
+from tests.cash_and_issuers import give_notice
+from tests.collateral.holdings import (
+    admit,
+    call_on,
+    free,
+    furnish,
+    movement,
+    preview,
+    read,
+    substitution,
+)
 from tests.market import MONDAY, TUESDAY
 
 ONE = Quote(Decimal(1), date(2026, 9, 28))
@@ -153,6 +164,43 @@ def test_after_hours_it_says_so_and_another_member_sees_nothing(market):
     assert (seen["can_be_entered"], seen["refusal"]["code"]) == (False, "movement.hours")
     assert read(market, f"calls/{call.pk}/proposal/", member="B").status_code == 404
     assert market.post(*enter(call), member="B").status_code == 404
+
+
+def test_an_earlier_day_end_call_in_viop_is_proposed_in_lira(market):
+    market.fund("A-C1", 100_000)
+    market.fund("A-C1", 1000, "USD")
+    market.trade("A-C1", 15)
+    market.day_end()  # 150,000 is required of 145,000
+    market.run_to(f"{TUESDAY} 09:55")
+    market.quote(9900)  # 1,500 less is required, and 15,000 is lost
+    market.run_to(f"{TUESDAY} 10:20")
+    run = MarginResult.objects.filter(account__code="A-C1", run__kind="intraday").latest("pk")
+    market.do(f"intraday/{run.pk}/call/")
+    free(market, TRY=10**6, USD=10**4)
+    call = market.call("A-C1", "intraday").call
+    assert proposal(market, call)["summary"] == "TRY=5000 USD=300"
+    market.do(*enter(call), member="A")
+    assert [market.call("A-C1", kind).status for kind in ("margin", "intraday")] == ["met"] * 2
+
+
+def test_what_a_waiting_substitution_would_take_is_not_offered(market):
+    market.fund("A-C1", 1000)
+    free(market, TRY=10**6, BOND=100_000)
+    request = substitution("A-C1", "1000 TRY", "50000 BOND")
+    assert market.post(*request, member="A", approve=False).status_code == 202
+    assert proposal(market, call_on("A-D", 32_900))["summary"] == "TRY=16450 BOND=50000"
+
+
+def test_a_waiting_deposit_that_a_notice_now_bars_meets_nothing(market):
+    market.fund("A-P", 100_000)
+    market.fund("A-P", 1, "SHARE")
+    free(market, TRY=10**6, SHARE=100)
+    call = call_on("A-P", 1000, "intraday")
+    market.post(*movement("deposit", "A-P", 100, "SHARE"), member="A", approve=False)
+    assert proposal(market, call)["summary"] == ""
+    give_notice(market, "SHARE")
+    seen = proposal(market, call)
+    assert (seen["summary"], seen["awaiting_approval"]) == ("TRY=1000", [])
 
 
 def small_case(chance, assets=3, most=4):
