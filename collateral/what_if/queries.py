@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -20,6 +20,8 @@ from collateral.margin.assessment import assess
 from collateral.margin.calculation import Cover, Exposure
 from collateral.margin.queries import maintenance_ratios
 from collateral.movements import checks
+from collateral.replacement.checks import check_not_named
+from collateral.replacement.queries import excluded_assets
 from collateral.valuation.basis import basis_now
 from collateral.valuation.regimes import Regime
 from collateral.what_if.bases import ComingDayEnd
@@ -28,6 +30,8 @@ from collateral.what_if.prices import Move, NewPrice, new_prices
 from collateral.what_if.projection import Projection, book_of, project
 from members.accounts.models import Account
 from settlement.trades.feeds import LARGEST_TRADE, MOST_UNITS
+
+LARGEST_COLLATERAL = 10**24  # beyond it, the kuruş no longer fit in a Decimal's 28 digits
 
 
 class SupposedTrade(NamedTuple):
@@ -103,8 +107,20 @@ def _outlook(account: Account, book: dict[int, Exposure], basis: ComingDayEnd) -
     if exposure.regime == Regime.VIOP_MARGIN and not exposure.exempt:
         ratios = maintenance_ratios(basis.present.rulebook[Market.VIOP])
         ratio = ratios.get(account.member_id, ZERO)
-    now = assess([exposure], basis.present).covers[account.pk]
-    return Outlook(now, project(list(book.values()), basis), ratio)
+    # On a replacement notice's last day, its asset counts until the day end.
+    excluded = excluded_assets(basis.present).get(account.pk, frozenset())
+    now = assess([replace(exposure, excluded=excluded)], basis.present).covers[account.pk]
+    projection = project(list(book.values()), basis)
+    for cover in (now, *projection.covers.values()):
+        _check_size(cover)
+    return Outlook(now, projection, ratio)
+
+
+def _check_size(cover: Cover) -> None:
+    held = cover.exposure.holdings.items()
+    if sum(cover.terms[asset].market_value(each) for asset, each in held) > LARGEST_COLLATERAL:
+        message = _("The collateral of %s would be too large to value.") % cover.exposure.code
+        raise Refusal("what_if.too_large", message)
 
 
 def _priced(scenario: Scenario, basis: ComingDayEnd) -> list[SupposedTrade]:
@@ -135,6 +151,7 @@ def _movements(scenario: Scenario, exposure: Exposure, basis: ComingDayEnd) -> d
         checks.check_lot(asset, abs(quantity), checks.rules_for(scenario.account, basis.day))
         if quantity > 0:
             checks.check_eligible(scenario.account, asset, basis.day)
+            check_not_named(scenario.account, asset)
         change[asset.code] += quantity
     for code, quantity in change.items():
         held = max(exposure.holdings.get(code, ZERO), ZERO)

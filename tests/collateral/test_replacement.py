@@ -11,6 +11,7 @@ from members.accounts.models import Account
 from tests.amendments import change_day
 from tests.cash_and_issuers import give_notice, list_shares, membership
 from tests.market import TUESDAY, WEDNESDAY
+from tests.questions import JSON
 
 LAST_DAY = "2026-10-05"
 WITH, WITHOUT = 107_500, 100_000
@@ -155,3 +156,24 @@ def test_a_notice_takes_two_and_names_a_security_that_the_member_holds(holding):
     assert again["code"] == "replacement.withdrawn"
     holding.run_to(f"{TUESDAY} 09:00")
     assert str(give_notice(holding, "GLASS").last_day) == "2026-10-06"
+
+
+def what_if(market, account, **lines):
+    viewer = market.client("a", "member_viewer", member="A")
+    return viewer.post("/api/v1/what-if/", {"account": account, **lines}, **JSON)
+
+
+def test_a_what_if_refuses_the_deposit_as_booking_would(holding):
+    give_notice(holding, "GLASS")
+    more = [{"asset": "GLASS", "action": "deposit", "quantity": "10"}]
+    assert what_if(holding, "A-C1", collateral=more).status_code == 200
+    answer = what_if(holding, "A-P", collateral=more)
+    assert answer.status_code == 422
+    assert answer.json()["error"]["code"] == "movement.to_be_replaced"
+
+
+def test_on_the_last_day_a_what_if_counts_the_asset_until_the_day_end(holding):
+    give_notice(holding, "GLASS")
+    holding.run_to(f"{LAST_DAY} 10:00")
+    seen = what_if(holding, "A-P").json()["before"]
+    assert (seen["maintenance_level"], seen["collateral"]) == (f"{WITH}.00", f"{WITHOUT}.00")

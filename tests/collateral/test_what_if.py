@@ -267,3 +267,10 @@ def test_the_page_keeps_what_was_typed_and_offers_only_the_members_accounts(long
     taken = {"collateral-0-asset": "USD", "collateral-0-action": "withdraw"}
     page = client.post("/what-if/", {"account": "A-C1", "collateral-0-quantity": "1", **taken})
     assert page.status_code == 422 and "A-C1 holds only 0.00 USD." in page.text
+
+
+def test_collateral_too_large_to_value_is_refused(market):
+    market.load("code,class,currency,maturity", "EURO,eurobond,USD,2030-01-01")
+    prices = [{"code": code, "level": "999999999"} for code in ("EURO", "USD")]
+    answer = send(market, collateral=[deposit(10**15 - 1, "EURO")], prices=prices)
+    assert (answer.status_code, answer.json()["error"]["code"]) == (422, "what_if.too_large")
