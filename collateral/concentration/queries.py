@@ -17,8 +17,8 @@ from collateral.margin.assessment import assess
 from collateral.margin.exposures import exposures_in
 from collateral.valuation.basis import Basis
 from collateral.valuation.eligibility import counts_as_issuers_risk
+from collateral.valuation.queries import groups_by_issuer
 from collateral.valuation.regimes import Regime, accounts_under
-from members.institutions.models import Member
 
 # Money and metal have no issuer, and the Mint is a part of the Treasury.
 NO_ISSUER = (AssetClass.CURRENCY, AssetClass.GOLD, AssetClass.GOLD_CERTIFICATE)
@@ -44,12 +44,9 @@ def standing_warnings() -> QuerySet[ConcentrationWarning]:
 def groups_of(codes: Collection[str]) -> dict[str, tuple[str, str]]:
     """The group and the issuer of each of these assets that is under the limit.
 
-    An issuer is in the capital group that any of its paper names, or that it has as a member.
     Paper that was loaded with neither stands alone.
     """
-    known = dict(Member.objects.exclude(capital_group="").values_list("code", "capital_group"))
-    named = Asset.objects.exclude(issuer="").exclude(capital_group="").order_by("pk")
-    known.update(named.values_list("issuer", "capital_group"))
+    known = groups_by_issuer()
     rows = limited_assets().filter(pk__in=codes).values_list("code", "issuer", "capital_group")
     return {
         code: (group or known.get(issuer) or issuer or code, issuer) for code, issuer, group in rows

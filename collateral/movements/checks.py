@@ -19,7 +19,7 @@ from collateral.movements.models import MovementAction
 from collateral.valuation.calculation import Bar
 from collateral.valuation.eligibility import counts_as_issuers_risk, haircut_or_bar
 from collateral.valuation.explanation import describe_bar
-from collateral.valuation.queries import facts_of, table_of
+from collateral.valuation.queries import facts_of, groups_by_issuer, table_of
 from collateral.valuation.regimes import PLACES, Regime, regime_of
 from members.accounts.models import Account, AccountType
 from members.accounts.queries import membership_of
@@ -116,10 +116,10 @@ def check_eligible(account: Account, asset: Asset, day: date) -> None:
 
 
 def is_of_own_group(asset: Asset, member: Member) -> bool:
-    related = bool(asset.capital_group) and asset.capital_group == member.capital_group
-    return (related or asset.issuer == member.code) and counts_as_issuers_risk(
-        asset.asset_class, asset.treasury_owned
-    )
+    if not counts_as_issuers_risk(asset.asset_class, asset.treasury_owned):
+        return False
+    group = asset.capital_group or (asset.issuer and groups_by_issuer().get(asset.issuer))
+    return asset.issuer == member.code or (bool(group) and group == member.capital_group)
 
 
 def check_fund_is_open(account: Account, *, by_member: bool) -> None:

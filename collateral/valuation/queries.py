@@ -10,6 +10,7 @@ from collateral.valuation.basis import Basis
 from collateral.valuation.calculation import Bar, CollateralTable, Haircut, Limit, Terms
 from collateral.valuation.eligibility import AssetFacts, haircut_or_bar
 from collateral.valuation.regimes import PLACES, Regime
+from members.institutions.models import Member
 
 
 def table_of(regime: Regime, rulebook: Mapping[str, Rules]) -> CollateralTable:
@@ -51,6 +52,14 @@ def table_of(regime: Regime, rulebook: Mapping[str, Rules]) -> CollateralTable:
 
 def facts_of(asset: Asset) -> AssetFacts:
     return AssetFacts(*(getattr(asset, name) for name in AssetFacts._fields))
+
+
+def groups_by_issuer() -> dict[str, str]:
+    """An issuer is in the capital group that any of its paper names, or that it has as a member."""
+    known = dict(Member.objects.exclude(capital_group="").values_list("code", "capital_group"))
+    named = Asset.objects.exclude(issuer="").exclude(capital_group="").order_by("pk")
+    known.update(named.values_list("issuer", "capital_group"))
+    return known
 
 
 def valuation_terms(

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.cash_and_issuers import list_shares
 from tests.collateral.holdings import free, furnish, movement, preview, read
 from tests.market import MONDAY, TUESDAY
 
@@ -123,3 +124,15 @@ def test_a_bond_stops_counting_at_the_day_end_before_redemption(market, account,
     seen = preview(market, account, deposit_asset="X", deposit_quantity="100")
     assert seen["figures"]["counts"] == "0.00" and "at its redemption" in seen["warnings"][0]
     market.do(*movement("withdraw", account, 100, "X"), member="A")
+
+
+@pytest.mark.parametrize("issuer", ["GLASSWORKS", "S"])
+def test_paper_with_no_group_of_its_own_takes_that_of_its_issuer(market, issuer):
+    market.load(
+        "code,name,kind,market,membership,capital_group", "S,Örnek S,bank,viop,direct,GROUP-A"
+    )
+    list_shares(market, "GLASS,GROUP-A,GLASSWORKS,no", f"KIN,,{issuer},no")
+    market.fund("B-C1", 10, "KIN")
+    market.move("receive", "A-FREE", 10, "KIN")
+    deposit = {"action": "deposit", "account": "A-C1", "asset": "KIN", "quantity": "10"}
+    assert market.refusal("movements/enter/", deposit, member="A")["code"] == "movement.own_group"
