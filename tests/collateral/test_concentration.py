@@ -11,6 +11,7 @@ from clearing_portal.timetable import operations as timetable
 from collateral.concentration.calculation import Change, Deposit, still_held, work_back
 from collateral.concentration.models import ConcentrationCheck, ConcentrationWarning
 from tests.cash_and_issuers import list_shares
+from tests.collateral.holdings import substitution
 from tests.market import MONDAY, TUESDAY, WEDNESDAY, at
 
 NOON = at(f"{MONDAY} 12:00")
@@ -163,3 +164,11 @@ def test_a_late_check_looks_at_its_own_day_end(market):
     timetable.run_due_steps()
     assert standing() == [("A", "POWER", 80), ("B", "GLASS", 70)]
     assert last_check().at == at(f"{MONDAY} 19:30") < clock.now()
+
+
+def test_a_substitution_undoes_one_deposit_and_makes_another(market):
+    overrun(market)
+    market.move("receive", "C-FREE", 50, "POWER")
+    market.do(*substitution("C-FUND-VIOP", "50 GLASS", "50 POWER"), member="C")
+    market.day_end()
+    assert standing() == [("C", "POWER", 50), ("A", "POWER", 80), ("B", "GLASS", 20)]
