@@ -1,12 +1,13 @@
 """Interest that lands on an account which owes something."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
 from clearing_portal.audit import operations as audit
+from clearing_portal.clock import queries as clock
 from clearing_portal.obligations.models import Obligation, ObligationKind, ObligationStatus, Payment
 from clearing_portal.obligations.operations import settled
 from clearing_portal.obligations.queries import unsettled_at
@@ -33,7 +34,17 @@ def count_interest(credits: Mapping[int, Decimal], at: datetime) -> None:
     for account_id, owed in gaps.items():
         _fill(owed, credits[account_id], at)
     if called:
-        by_value.count_prices(at, Account.objects.filter(pk__in=called), means=INTEREST)
+        _count_by_value(called, at)
+
+
+def _count_by_value(account_ids: Collection[int], at: datetime) -> None:
+    """In a late run, the payments made since were measured without it, so they are redone."""
+    later = Payment.objects.filter(obligation__account__in=account_ids, at__gt=at)
+    moments = sorted(set(later.values_list("at", "obligation__account")))
+    by_value.count_prices(at, Account.objects.filter(pk__in=account_ids), means=INTEREST)
+    for moment, account_id in moments:
+        with clock.held_at(moment):
+            by_value.count_prices(moment, Account.objects.filter(pk=account_id), means=RECOUNTED)
 
 
 def _fill(owed: Sequence[Any], credit: Decimal, at: datetime) -> None:

@@ -20,6 +20,7 @@ from defaults.cases.models import Default
 from tests.accounts import PERSON, agree, name_investors
 from tests.amendments import change_day, issue
 from tests.cash_and_issuers import enter_rate, instruct, membership
+from tests.collateral.holdings import admit
 from tests.market import MONDAY, THURSDAY, TUESDAY, WEDNESDAY, at
 
 FRIDAY = "2026-10-02"
@@ -365,3 +366,17 @@ def test_a_late_distribution_gives_the_books_of_a_punctual_one(market, deposits,
     punctual = books(market.run_to)
     assert [row[2] for row in punctual[3] if row[0] == "negative_cash"] == defaulted
     assert books(market.jump_to) == punctual
+
+
+@pytest.mark.parametrize("late", [False, True])
+def test_interest_counts_towards_a_call_that_any_collateral_meets(market, late):
+    """The fixed contribution is 2,500,000, and the interest 1,000."""
+    admit(market)
+    market.fund("A-FUND-VIOP", 1_000_000)
+    enter_rate(market)
+    market.day_end()
+    (market.jump_to if late else market.run_to)(f"{TUESDAY} 08:30")
+    market.fund("A-FUND-VIOP", 500_000)
+    market.run_to(f"{TUESDAY} 08:45")
+    call = market.call("A-FUND-VIOP", "fund")
+    assert (call.amount, call.outstanding) == (1_500_000, 999_000)
