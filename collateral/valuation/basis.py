@@ -54,9 +54,10 @@ class Basis:
     @property
     def redemption_horizon(self) -> date:
         """A bond counts nothing from the day end before redemption (Debt 50(4); VIOP 44(3))."""
-        if not self.day_end:
-            return self.day
-        return self.rulebook[Market.VIOP].calendar.known_before(self.at).next_business_day(self.day)
+        calendar = self.rulebook[Market.VIOP].calendar.known_before(self.at)
+        if self.day_end:
+            return calendar.next_business_day(self.day)
+        return calendar.on_or_after(self.day)
 
     @property
     def last_close(self) -> date:

@@ -123,3 +123,10 @@ def test_a_bond_stops_counting_at_the_day_end_before_redemption(market, account,
     seen = preview(market, account, deposit_asset="X", deposit_quantity="100")
     assert seen["figures"]["counts"] == "0.00" and "at its redemption" in seen["warnings"][0]
     market.do(*movement("withdraw", account, 100, "X"), member="A")
+
+
+def test_a_bond_does_not_count_again_over_the_weekend_before_its_redemption(market):
+    offer(market, "gdds", maturity="2026-10-05")
+    deposit(market, "A-C1")
+    market.jump_to("2026-10-03 10:00")
+    assert holding(market, "A-C1")["counts"] == "0.00"
