@@ -1,3 +1,4 @@
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
@@ -62,6 +63,25 @@ def settle_as_of(obligation: Obligation, *, at: datetime, means: str) -> None:
     )
     obligation.outstanding += sum(each.amount for each in later)
     pay(obligation, amount=obligation.outstanding, at=at, means=means, settled_at=at)
+
+
+def lower_as_of(obligation: Obligation, *, to: Decimal, at: datetime, means: str) -> None:
+    """A late step finds that only `to` was owed at `at`. Later payments count up to that much."""
+    later: dict[datetime, Decimal] = defaultdict(Decimal)
+    for each in obligation.payments.filter(at__gt=at).order_by("at"):
+        later[each.at] += each.amount
+    part = obligation.outstanding + sum(later.values()) - to
+    if part <= 0:
+        return
+    Payment.objects.create(obligation=obligation, at=at, amount=part, means=means)
+    # The later payments were worked out on prices that held this part already.
+    for when, amount in later.items():
+        if (twice := min(part, amount)) > 0:
+            Payment.objects.create(obligation=obligation, at=when, amount=-twice, means="counted")
+            part -= twice
+    if part:
+        obligation.outstanding -= part
+        obligation.save()
 
 
 def mark_defaulted(obligations: Sequence[Obligation]) -> None:

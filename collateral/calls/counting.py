@@ -53,6 +53,8 @@ def count(
         # A step that runs late. Later payments already reflect all but a call that was met by now.
         if short <= earlier:
             obligations.settle_as_of(obligation, at=at, means=means)
+        elif means == FINAL_CHECK:
+            obligations.lower_as_of(obligation, to=short - earlier, at=at, means=means)
         return
     ceiling = obligation.amount
     if at >= obligation.due_at:

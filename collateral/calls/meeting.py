@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 from decimal import Decimal
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Sum
 
 from clearing_portal.alerts.operations import raise_alerts
 from clearing_portal.calendar.business_days import day_of
@@ -15,7 +15,7 @@ from clearing_portal.marketdata.quotes import Quote
 from clearing_portal.markets import Market
 from clearing_portal.money import LIRA, ZERO
 from clearing_portal.obligations import operations as obligations
-from clearing_portal.obligations.models import Obligation, ObligationKind
+from clearing_portal.obligations.models import Obligation, ObligationKind, Payment
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.rulebook.queries import rules_on
 from clearing_portal.rulebook.rules import Rules
@@ -114,15 +114,38 @@ def _reassess_viop_margin(call: Call, at: datetime, means: str, until: datetime 
     deposits = lira_deposits().filter(account=result.account_id, booked_at__gt=run.at)
     if until:
         deposits = deposits.filter(booked_at__lte=until)
+    required_now = _required_now(result, rules, at, until)
     short = still_short(
         deficit=result.deficit,
         required=result.required,
         cash=result.cash + result.unpaid_profit,
         try_share=rules.number("margin.try_share"),
         deposited=total(deposits, "quantity"),
-        required_now=_required_now(result, rules, at, until),
+        required_now=required_now,
     )
+    if call.already_called:
+        fall = ZERO if required_now is None else max(result.required - required_now, ZERO)
+        short = max(short - _met_otherwise(call, deposits, fall, until), ZERO)
     count(call.obligation, short, at=at, means=means, until=until)
+
+
+def _met_otherwise(
+    call: Call, deposits: QuerySet[Movement], fall: Decimal, until: datetime | None
+) -> Decimal:
+    """What prices and other collateral have paid of the intraday calls within its deficit."""
+    payments = Payment.objects.filter(
+        obligation__account=call.obligation.account_id,
+        obligation__kind=ObligationKind.INTRADAY,
+        obligation__lt=call.obligation.pk,
+        at__gt=call.result.run.at,
+    )
+    if until:
+        payments = payments.filter(at__lte=until)
+    lira = dict(deposits.values_list("booked_at").annotate(Sum("quantity")))
+    by_deposit = payments.filter(means=DEPOSIT).values_list("at").annotate(Sum("amount"))
+    in_lira = sum((min(paid, lira.get(when, ZERO)) for when, paid in by_deposit), ZERO)
+    by_trades = min(total(payments.filter(means=TRADE), "amount"), fall)
+    return max(total(payments, "amount") - in_lira - by_trades, ZERO)
 
 
 def _required_now(

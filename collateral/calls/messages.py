@@ -24,6 +24,7 @@ wording.register(
         "payment.risk_run": _("Prices and positions at a risk run"),
         "payment.final_check": _("Final check at the deadline"),
         "payment.not_needed": _("Not needed, as the call had been met"),
+        "payment.counted": _("Had counted at the deadline already"),
         "payment.trade": _("Change in the requirement through a trade"),
         "payment.profit": _("Profit at a later day end"),
     }

@@ -56,16 +56,24 @@ def issue(*, actor: Actor, account: Account, reason: str = "") -> Call:
 
 
 def issue_automatic_calls(run: MarginRun, basis: Basis) -> None:
-    """Only where a General Letter has set criteria (Debt 48(3); VIOP 40(3))."""
-    proposed = run.results.filter(to_call__gt=0).select_related("account__member")
     calls = [
-        _call(result, run.at, rules)
-        for result in proposed.order_by("account__code")
-        if _meets_criteria(result, rules := basis.rulebook[result.account.market])
-        and _deadline(run.at, rules)
+        _call(result, run.at, basis.rulebook[result.account.market])
+        for result in to_call_automatically(run, basis)
     ]
     if calls:
         make(calls, NOTICE)
+
+
+def to_call_automatically(run: MarginRun, basis: Basis) -> list[MarginResult]:
+    """Only where a General Letter has set criteria (Debt 48(3); VIOP 40(3))."""
+    called = Call.objects.filter(result__run__gte=run.pk).values("result__account")
+    proposed = run.results.filter(to_call__gt=0).exclude(account__in=called)
+    return [
+        result
+        for result in proposed.select_related("account__member").order_by("account__code")
+        if _meets_criteria(result, rules := basis.rulebook[result.account.market])
+        and _deadline(basis.at, rules)
+    ]
 
 
 def _meets_criteria(result: MarginResult, rules: Rules) -> bool:

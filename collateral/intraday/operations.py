@@ -24,7 +24,7 @@ from clearing_portal.timetable.planning import schedule
 from collateral.calls import by_value
 from collateral.calls.meeting import DAY_END_STEPS
 from collateral.calls.reminders import remind
-from collateral.intraday.calls import issue_automatic_calls
+from collateral.intraday.calls import issue_automatic_calls, to_call_automatically
 from collateral.margin.exposures import exposures_in
 from collateral.margin.models import MarginResult, MarginRun, RunKind
 from collateral.margin.operations import record_run
@@ -69,7 +69,9 @@ def run_now(*, actor: Actor) -> MarginRun | None:
 def run_risk(basis: Basis, *, automatic_calls: bool) -> MarginRun | None:
     """Returns the run that holds the present figures: an earlier one if nothing has changed."""
     latest = MarginRun.objects.filter(kind=RunKind.INTRADAY).order_by("pk").last()
-    if latest and latest.date == basis.day and _has_the_inputs_of(latest, basis):
+    same = latest and latest.date == basis.day and _has_the_inputs_of(latest, basis)
+    # A run that was late, or before deposits opened, has left its calls to this one.
+    if latest and same and not (automatic_calls and to_call_automatically(latest, basis)):
         return latest
     by_value.count_prices(basis.at)
     positions = open_positions(basis.business_date, cut=basis.cut)

@@ -1,5 +1,7 @@
 """Risk runs and intraday calls. Ten IDX futures need a tenth of their value, 100,000 at 10,000."""
 
+from decimal import Decimal
+
 import pytest
 
 from clearing_portal.notices.models import Notice
@@ -268,3 +270,46 @@ def test_a_reminder_comes_an_hour_before_a_day_end_call(market):
     market.run_to(f"{TUESDAY} 14:30")
     reminder = Notice.objects.get(subject__startswith="Reminder")
     assert (reminder.issued_at, "9,000.00 TRY" in reminder.body) == (at(f"{TUESDAY} 14:00"), True)
+
+
+@pytest.mark.parametrize("cure", ["dollars", "price"])
+def test_a_day_end_call_is_met_by_its_amount_once_the_default_was_cured_without_lira(called, cure):
+    called.day_end(price=9400)
+    called.run_to(f"{TUESDAY} 08:30")
+    if cure == "dollars":
+        called.fund("A-C1", 2000, "USD")
+    else:
+        called.quote(10_000)
+    called.run_to(f"{TUESDAY} 09:30")
+    assert (state(called), state(called, "margin")) == (("defaulted", 0), ("open", 9000))
+    called.fund("A-C1", "8999.99")
+    assert state(called, "margin") == ("open", Decimal("0.01"))
+    called.fund("A-C1", "0.01")
+    assert state(called, "margin") == ("met", 0)
+
+
+@pytest.mark.parametrize(("deposit", "owed"), [(45_000, 0), (10_000, 5000)])
+def test_a_late_final_check_opens_the_same_default(called, deposit, owed):
+    """At 9,800 it has won back 30,000 of the 45,000."""
+    called.run_to(f"{MONDAY} 12:19")
+    called.quote(9800)
+    called.jump_to(f"{MONDAY} 12:40")
+    called.fund("A-C1", deposit)
+    timetable.run_due_steps()
+    call = called.call("A-C1", "intraday")
+    assert (Default.objects.get().amount, call.outstanding) == (15_000, owed)
+    assert sum(payment.amount for payment in call.payments.all()) == 45_000 - owed
+    assert Default.objects.get().cured_at == (None if owed else at(f"{MONDAY} 12:40"))
+
+
+def test_the_first_run_on_time_issues_the_call_that_an_outage_held_back(market):
+    issue(market, ("viop:intraday.automatic_call_amount", TUESDAY, "1"))
+    market.fund("A-C1", 100_000)
+    market.trade("A-C1", 10)
+    market.run_to(f"{TUESDAY} 09:30")
+    market.quote(9500)
+    market.jump_to(f"{TUESDAY} 11:30")
+    timetable.run_due_steps()
+    market.run_to(f"{TUESDAY} 13:30")
+    call = Obligation.objects.get(kind="intraday")
+    assert (call.amount, call.issued_at) == (45_000, at(f"{TUESDAY} 12:00"))
