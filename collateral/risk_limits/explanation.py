@@ -59,7 +59,9 @@ def explain_check(check: LimitCheck) -> Section:
     working = "" if check.run.is_day_end else _("If this stands at day end")
     lines.append(Line("additional", _("Additional margin"), check.additional, working, total=True))
     if check.unmargined:
-        note = _("Accounts that could not be margined, and are missing here: %(count)s.")
+        note = _(
+            "Accounts that could not be margined, and count with their last requirement: %(count)s."
+        )
         warnings.append(note % {"count": check.unmargined})
     return Section("requirement", _("The risk limit"), lines, tables, warnings)
 

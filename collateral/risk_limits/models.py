@@ -25,7 +25,7 @@ class LimitCheck(models.Model):
     required = models.DecimalField(max_digits=24, decimal_places=2)
     limit = models.DecimalField(max_digits=24, decimal_places=2, null=True)
     by_market = models.JSONField()  # each market's requirement and limit, as text
-    unmargined = models.PositiveIntegerField()  # accounts that are missing from `required`
+    unmargined = models.PositiveIntegerField()  # accounts that count with an older requirement
     surcharge = models.DecimalField(max_digits=5, decimal_places=4)
     additional = models.DecimalField(max_digits=22, decimal_places=2)
     day_ends_over = models.PositiveIntegerField()  # in a row, this one included

@@ -1,6 +1,6 @@
 """Checks of the risk limits, and the additional margin that follows (Debt 42; VIOP 32)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal
@@ -30,9 +30,9 @@ def run_additional_margin(day: date, at: datetime) -> dict[str, Any]:
     margined = MarginResult.objects.filter(
         run__date=day, run__kind__in=Market.values, account__type__in=POSITION_TYPES
     )
-    uses = queries.limit_uses(
-        margined.values_list("account__member", "account__market", "required"), at
-    )
+    requirements = margined.values_list("account__member", "account__market", "required")
+    gaps = list(margined.filter(required=None).values_list("account", flat=True))
+    uses = queries.limit_uses([*requirements, *queries.last_requirements(gaps, at)], at)
     streaks = _last_streaks(day)
     checks = _checks(uses, basis)
     for check in checks:
@@ -44,6 +44,7 @@ def run_additional_margin(day: date, at: datetime) -> dict[str, Any]:
     exposures = [
         replace(each, set_requirement=amounts.get(each.member_id, ZERO))
         for each in exposures_in(accounts, basis, (), always=owing)
+        if each.holdings or each.member_id in amounts
     ]
     run, _assessment = record_run(RunKind.ADDITIONAL, basis, exposures)
     _store(checks, run)
@@ -55,9 +56,11 @@ def run_additional_margin(day: date, at: datetime) -> dict[str, Any]:
     return {"over": len(over)} | issue_calls(day, at, run=RunKind.ADDITIONAL)
 
 
-def check_intraday(run: MarginRun, covers: Iterable[Cover], basis: Basis) -> None:
+def check_intraday(run: MarginRun, covers: Collection[Cover], basis: Basis) -> None:
     """During the day an overrun is only warned of, once."""
-    uses = queries.limit_uses(queries.requirements_in(covers), run.at)
+    gaps = [cover.exposure.account_id for cover in covers if cover.required is None]
+    requirements = queries.requirements_in(covers) + queries.last_requirements(gaps, run.at)
+    uses = queries.limit_uses(requirements, run.at)
     today = LimitCheck.objects.filter(run__date=run.date, standing=LimitStanding.OVER)
     warned = set(today.values_list("member", flat=True))
     checks, streaks = _checks(uses, basis), _last_streaks(run.date)

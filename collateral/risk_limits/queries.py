@@ -1,5 +1,5 @@
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import datetime
 from decimal import Decimal
 
@@ -7,11 +7,12 @@ from django.db.models import Q, QuerySet
 
 from clearing_portal.audit.versions import versions_at
 from collateral.margin.calculation import Cover
+from collateral.margin.queries import day_end_results
 from collateral.risk_limits.calculation import LimitUse, MarketUse
 from collateral.risk_limits.models import LimitCheck, OrderBlock, Surcharge
 from collateral.valuation.regimes import MARGIN
 from members.accounts.models import Account
-from members.institutions.models import InstitutionKind, Member, Membership
+from members.institutions.models import CURRENT, InstitutionKind, Member, Membership
 
 # A member, a market, and one margin account's requirement.
 Requirement = tuple[int, str, Decimal | None]
@@ -27,6 +28,13 @@ def requirements_in(covers: Iterable[Cover]) -> list[Requirement]:
     ]
 
 
+def last_requirements(account_ids: Collection[int], at: datetime) -> list[Requirement]:
+    """Stand-ins for accounts that cannot be margined, so that a gap releases no margin."""
+    known = day_end_results().filter(account__in=account_ids, run__at__lte=at)
+    latest = known.exclude(required=None).order_by("account", "-run__at").distinct("account")
+    return list(latest.values_list("account__member", "account__market", "required"))
+
+
 def limit_uses(requirements: Iterable[Requirement], at: datetime) -> dict[int, LimitUse]:
     """By member, on the limits that stood at `at`. The central bank has none (Debt 99)."""
     totals: dict[tuple[int, str], Decimal] = defaultdict(Decimal)
@@ -37,8 +45,13 @@ def limit_uses(requirements: Iterable[Requirement], at: datetime) -> dict[int, L
     bound = Member.objects.exclude(kind=InstitutionKind.CENTRAL_BANK).values("pk")
     limits = versions_at(Membership, at, Q(member__in=bound))
     markets: dict[int, dict[str, MarketUse]] = defaultdict(dict)
-    for member, market, limit in limits.values_list("member", "market", "risk_limit"):
-        markets[member][market] = MarketUse(totals[member, market], limit)
+    rows = limits.values_list("member", "market", "risk_limit", "status")
+    for member, market, limit, status in rows:
+        # A membership that has ended keeps its limit only while it has positions to close.
+        required = totals[member, market]
+        markets[member][market] = MarketUse(
+            required, limit if required or status in CURRENT else None
+        )
     return {member: LimitUse(uses, unmargined[member]) for member, uses in sorted(markets.items())}
 
 
