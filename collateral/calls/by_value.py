@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.db.models import Q, QuerySet
 
 from clearing_portal.ledger.models import Posting
-from clearing_portal.money import LIRA
+from clearing_portal.money import LIRA, ZERO
 from clearing_portal.obligations.models import Obligation
 from clearing_portal.obligations.queries import unsettled_at
 from collateral.calls import counting
@@ -16,13 +16,14 @@ from collateral.calls.calculation import Standing, still_short_in_value
 from collateral.calls.models import Call
 from collateral.calls.terms import MET_BY_VALUE
 from collateral.margin.assessment import assess
-from collateral.margin.calculation import Cover
+from collateral.margin.calculation import Cover, shortfall
 from collateral.margin.exposures import exposures_in
 from collateral.margin.models import MarginResult, RunKind
 from collateral.margin.operations import record_run
 from collateral.movements.models import Movement
 from collateral.valuation.basis import Basis, basis_at
 from collateral.valuation.calculation import with_more_cash
+from collateral.valuation.regimes import Regime
 from members.accounts.models import Account
 from settlement.pnl.queries import open_positions
 
@@ -67,18 +68,31 @@ def reassess(calls: Sequence[Call], basis: Basis, means: str) -> None:
     until = basis.at if basis.cut else None
     for call in calls:
         cover = assessment.covers[call.result.account_id]
+        then = _standing_in(call.result)
         short = still_short_in_value(
-            then=_standing_in(call.result),
+            then=then,
             now=Standing(
                 cover.required,
                 cover.valuation.value + cover.exposure.unpaid_profit + cover.result,
                 cover.valuation.cash + cover.exposure.unpaid_profit + cover.result,
                 cover.deficit,
             ),
-            try_share=cover.table.try_share,
+            try_share=cover.table.try_share if _must_restore_lira(then, cover) else ZERO,
             **_brought(call.result, cover, until),
         )
         counting.count(call.obligation, short, at=basis.at, means=means, until=until)
+
+
+def _must_restore_lira(then: Standing, cover: Cover) -> bool:
+    """On a VIOP margin account always (VIOP 50(5)). Elsewhere only if the call was for TRY."""
+    assert then.required is not None
+    short = shortfall(
+        required=then.required,
+        collateral=then.collateral,
+        cash=then.cash,
+        try_share=cover.table.try_share,
+    )
+    return cover.exposure.regime == Regime.VIOP_MARGIN or short.lira > short.total
 
 
 def _standing_in(result: MarginResult) -> Standing:

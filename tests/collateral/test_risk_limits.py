@@ -12,6 +12,7 @@ from clearing_portal.rulebook.queries import rulebook_on
 from collateral.risk_limits.calculation import LimitUse, MarketUse, additional_margin
 from collateral.risk_limits.models import LimitCheck, OrderBlock, Surcharge
 from defaults.cases.models import Default
+from members.institutions.models import Membership, MembershipStatus
 from tests.market import MONDAY, THURSDAY, TUESDAY, WEDNESDAY, at
 from tests.membership import of, outbox
 
@@ -78,15 +79,20 @@ def test_the_day_only_warns_and_the_day_end_calls(over):
     assert [row["charge"] for row in slices] == ["22500.00", "10000.00"]
 
 
-def test_additional_margin_takes_other_collateral_but_30_percent_in_lira(over):
+def test_other_collateral_meets_the_call_and_the_30_percent_in_lira_is_called_next(over):
     over.run_to(f"{TUESDAY} 09:30")
     over.fund("A-ADDITIONAL", 2000, "USD")
-    assert over.call("A-ADDITIONAL", "additional").outstanding == 9750
-    over.run_to(f"{TUESDAY} 15:00")
+    assert over.call("A-ADDITIONAL", "additional").status == "met"
+    over.day_end()
+    assert over.call("A-ADDITIONAL", "additional").amount == 9750
+
+    over.run_to(f"{WEDNESDAY} 09:30")
+    over.fund("A-ADDITIONAL", 2000, "USD")
+    over.run_to(f"{WEDNESDAY} 15:00")
     assert Default.objects.get().amount == 9750
     over.fund("A-ADDITIONAL", 9750)
     over.day_end()
-    assert Obligation.objects.count() == 1  # and it is no part of what is compared
+    assert Obligation.objects.count() == 2  # and it is no part of what is compared
     assert check().required == 140_000
 
 
@@ -193,3 +199,37 @@ def test_the_proposed_deposit_meets_the_call_with_the_least_lira(over):
     call.refresh_from_db()
     assert (call.status, over.balance("A-ADDITIONAL")) == ("met", 9750)
     assert over.balance("A-ADDITIONAL", "USD") == Decimal("505.56")  # 22,750 / 45, rounded up
+
+
+def test_an_account_that_cannot_be_margined_keeps_its_last_requirement(over):
+    over.load(
+        "code,group,kind,expiry,strike,multiplier,settlement", "NEW,NEW,future,2026-12-31,,10,cash"
+    )
+    over.run_to(f"{TUESDAY} 09:30")
+    over.trade("A-C1", 1, contract="NEW")
+    over.run_to(f"{TUESDAY} 10:00")
+    assert (check().required, check().unmargined) == (140_000, 1)
+    over.run_to(f"{THURSDAY} 08:00")
+    assert over.result("A-C1").required is None
+    assert (check().additional, check().day_ends_over) == (32_500, 3)
+    assert Default.objects.get().cured_at is None
+
+
+def test_the_limit_of_a_membership_that_has_ended_counts_no_more(over):
+    over.load(
+        "code,name,kind,market,membership,risk_limit", "A,Örnek A,brokerage,debt,direct,50000"
+    )
+    over.run_to(f"{TUESDAY} 09:30")
+    assert (check().limit, check().additional) == (150_000, 0)
+    debt = Membership.objects.get(member__code="A", market="debt")
+    debt.status = MembershipStatus.TERMINATED
+    debt.save()
+    over.day_end()
+    assert (check().limit, check().additional) == (100_000, 32_500)
+
+
+def test_an_empty_account_is_not_reported_once_the_overrun_has_ended(over):
+    over.run_to(f"{TUESDAY} 09:30")
+    over.trade("A-P", -6)
+    over.run_to(f"{WEDNESDAY} 20:00")
+    assert str(over.result("A-ADDITIONAL").run.date) == MONDAY
