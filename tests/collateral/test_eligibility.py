@@ -136,3 +136,10 @@ def test_paper_with_no_group_of_its_own_takes_that_of_its_issuer(market, issuer)
     market.move("receive", "A-FREE", 10, "KIN")
     deposit = {"action": "deposit", "account": "A-C1", "asset": "KIN", "quantity": "10"}
     assert market.refusal("movements/enter/", deposit, member="A")["code"] == "movement.own_group"
+
+
+def test_a_bond_does_not_count_again_over_the_weekend_before_its_redemption(market):
+    offer(market, "gdds", maturity="2026-10-05")
+    deposit(market, "A-C1")
+    market.jump_to("2026-10-03 10:00")
+    assert holding(market, "A-C1")["counts"] == "0.00"
