@@ -58,9 +58,7 @@ def run_additional_margin(day: date, at: datetime) -> dict[str, Any]:
 
 def check_intraday(run: MarginRun, covers: Collection[Cover], basis: Basis) -> None:
     """During the day an overrun is only warned of, once."""
-    gaps = [cover.exposure.account_id for cover in covers if cover.required is None]
-    requirements = queries.requirements_in(covers) + queries.last_requirements(gaps, run.at)
-    uses = queries.limit_uses(requirements, run.at)
+    uses = queries.limit_uses(queries.requirements_of(covers, run.at), run.at)
     today = LimitCheck.objects.filter(run__date=run.date, standing=LimitStanding.OVER)
     warned = set(today.values_list("member", flat=True))
     checks, streaks = _checks(uses, basis), _last_streaks(run.date)

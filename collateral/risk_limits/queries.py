@@ -35,6 +35,12 @@ def last_requirements(account_ids: Collection[int], at: datetime) -> list[Requir
     return list(latest.values_list("account__member", "account__market", "required"))
 
 
+def requirements_of(covers: Collection[Cover], at: datetime) -> list[Requirement]:
+    """All that counts against the limits, stand-ins included."""
+    gaps = [cover.exposure.account_id for cover in covers if cover.required is None]
+    return requirements_in(covers) + last_requirements(gaps, at)
+
+
 def limit_uses(requirements: Iterable[Requirement], at: datetime) -> dict[int, LimitUse]:
     """By member, on the limits that stood at `at`. The central bank has none (Debt 99)."""
     totals: dict[tuple[int, str], Decimal] = defaultdict(Decimal)

@@ -12,7 +12,7 @@ from collateral.margin.assessment import Assessment, assess
 from collateral.margin.calculation import Cover, Exposure
 from collateral.margin.exposures import exposures_in
 from collateral.risk_limits.calculation import LimitUse, additional_margin
-from collateral.risk_limits.queries import limit_uses, requirements_in, surcharges_at
+from collateral.risk_limits.queries import limit_uses, requirements_of, surcharges_at
 from collateral.valuation.basis import Basis
 from collateral.valuation.regimes import Regime
 from collateral.what_if.calculation import with_holdings
@@ -59,7 +59,7 @@ def project(book: Sequence[Exposure], basis: Basis) -> Projection:
     booked = [_booked(each, results.get(each.account_id, ZERO)) for each in book]
     assessment = assess(booked, basis, results_booked=True)
 
-    uses = limit_uses(requirements_in(assessment.covers.values()), basis.at)
+    uses = limit_uses(requirements_of(assessment.covers.values(), basis.at), basis.at)
     surcharges = surcharges_at(basis.at)
     additional = {
         member: additional_margin(uses[member], basis.rulebook, surcharges.get(member, ZERO))

@@ -180,6 +180,9 @@ def _remarks(scenario: Scenario, after: Outlook, owed: Decimal | None) -> list[s
             remarks.append(text)
     use = after.projection.uses.get(scenario.account.member_id)
     if use and use.unmargined:
-        text = _("Accounts that cannot be margined, and are left out of the risk limit's use: %s.")
+        text = _(
+            "Accounts that cannot be margined: %s. Each counts against the risk limit with its "
+            "last day-end requirement, if it has one."
+        )
         remarks.append(text % use.unmargined)
     return remarks

@@ -124,6 +124,18 @@ def test_the_members_risk_limit_and_additional_margin(long_four):
     assert figures(answer["after"], "required", "call") == ["11250.00", "8500.00"]
 
 
+def test_an_account_that_cannot_be_margined_counts_with_its_last_requirement(long_four):
+    set_limit(long_four, 30_000)
+    long_four.run_to(f"{TUESDAY} 09:30")
+    long_four.trade("A-C1", 1, price=100, contract="IDX-CALL", against="B-C1")
+    answer = ask(long_four, "A-ADDITIONAL")
+    # 9,000 × 0.75 + 1,000 × 1
+    assert figures(answer["after"], "member_required", "required") == ["40000.00", "7750.00"]
+    assert any("last day-end requirement" in warning for warning in answer["warnings"])
+    long_four.day_end()
+    assert long_four.result("A-ADDITIONAL").required == 7750
+
+
 def test_a_debt_account_takes_collateral_and_no_futures(market):
     open_in_debt(market)
     assert ask(market, "A-D", collateral=[deposit(700)])["after"]["collateral"] == "700.00"
