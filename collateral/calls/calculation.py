@@ -15,7 +15,7 @@ def still_short(
     deposited: Decimal,
     required_now: Decimal | None,
 ) -> Decimal:
-    """The day end's deficit, less TRY deposited since and the fall in the requirement.
+    """The deficit behind the call, less TRY deposited since and the fall in the requirement.
 
     `required_now` is that of today's positions on the call's own prices and arrays, or None if
     they cannot be margined on those. A rise does not enlarge the call: the next day end calls it.
@@ -28,7 +28,7 @@ def still_short(
 
 
 class Standing(NamedTuple):
-    """An account at one moment. Its collateral and cash include results that are not yet booked."""
+    """An account at one moment."""
 
     required: Decimal | None
     collateral: Decimal
@@ -36,23 +36,34 @@ class Standing(NamedTuple):
     deficit: Decimal | None
 
 
-def still_short_in_value(
-    *,
-    then: Standing,
-    now: Standing,
-    try_share: Decimal,
-    value_brought: Decimal,
-    lira_brought: Decimal,
-) -> Decimal:
-    """The least that any of three ways leaves: deposits alone, rise plus fall, or no deficit.
+class Brought(NamedTuple):
+    """What has come into an account: what it adds on today's prices, and the TRY in it."""
 
-    So a member that brings what was called has met the call, however prices have moved since.
-    """
+    value: Decimal
+    lira: Decimal
+
+
+class ShortInValue(NamedTuple):
+    by_deposits: Decimal  # with no regard to prices or the requirement
+    at_best: Decimal  # the least that any way leaves
+    lira: Decimal  # what only TRY can pay
+
+    def after(self, deposit: Brought, *, shown: Decimal) -> Decimal:
+        """A deposit takes its value off the amount shown, whatever earlier ones are now worth."""
+        return to_kurus(max(min(shown - deposit.lira, max(shown - deposit.value, self.lira)), ZERO))
+
+
+def still_short_in_value(
+    *, then: Standing, now: Standing, try_share: Decimal, brought: Brought
+) -> ShortInValue:
+    """There are three ways: deposits alone, rise plus fall, or no deficit."""
     assert then.required is not None and then.deficit is not None
-    counted, lira_short = value_brought, try_share * then.required - then.cash - lira_brought
+    lira = try_share * then.required - then.cash - brought.lira
+    by_deposits = to_kurus(max(then.deficit - brought.value, lira, ZERO))
     if now.required is None or now.deficit is None:
-        return to_kurus(max(then.deficit - counted, lira_short, ZERO))
+        return ShortInValue(by_deposits, by_deposits, lira)
     fall = max(then.required - now.required, ZERO)
-    counted = max(counted, now.collateral - then.collateral + fall)
-    lira_short = min(lira_short - try_share * fall, try_share * now.required - now.cash)
-    return to_kurus(max(min(max(then.deficit - counted, lira_short), now.deficit), ZERO))
+    counted = max(brought.value, now.collateral - then.collateral + fall)
+    lira = min(lira - try_share * fall, try_share * now.required - now.cash)
+    at_best = to_kurus(max(min(max(then.deficit - counted, lira), now.deficit), ZERO))
+    return ShortInValue(by_deposits, at_best, lira)

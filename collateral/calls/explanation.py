@@ -10,15 +10,17 @@ from collateral.margin.explanation import explain_result
 def explain_call(call: Call) -> list[Section]:
     obligation, result = call.obligation, call.result
     article = "VIOP 50(4), (5)"
+    label = _("Deficit at day end") if result.run.is_day_end else _("Deficit when called")
     if not call.takes_lira_only:
-        label = _("Deficit at day end") if result.run.is_day_end else _("Deficit when called")
         ground = Line("deficit", label, result.deficit, _("Worked out below"))
-        how = _("Deposits, or the rise in the collateral plus the fall in the requirement")
-        article = "Debt 48(5), 49(4)"
-    elif obligation.kind == ObligationKind.MARGIN:
-        ground = Line(
-            "deficit", _("Deficit at day end"), result.deficit, _("Worked out below"), "VIOP 50(1)"
+        how = _(
+            "Deposits. Prices and a lower requirement count once they meet the whole call, "
+            "or at the deadline"
         )
+        article = "Debt 48(5), 49(4)"
+    elif obligation.kind != ObligationKind.NEGATIVE_CASH:
+        source = "VIOP 50(1)" if result.run.is_day_end else "VIOP 40(1)"
+        ground = Line("deficit", label, result.deficit, _("Worked out below"), source)
         how = _("Only TRY deposits and trades that lower the requirement count")
     else:
         working = _("Part of the margin call, due earlier. One deposit counts towards both")

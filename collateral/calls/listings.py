@@ -10,9 +10,9 @@ from clearing_portal.figures import Figure
 from clearing_portal.obligations.models import ObligationKind, ObligationStatus
 from clearing_portal.web.columns import Column
 from clearing_portal.web.listings import Listing, Menu, Related, register
+from collateral.calls.answers import answers, deposit_requests
 from collateral.calls.explanation import explain_call
 from collateral.calls.models import Call
-from collateral.calls.queries import answers, deposit_requests
 from collateral.movements.approvals import MOVEMENT
 from members.accounts.listings import Accounts, account_column
 from members.institutions.listings import Members, member_column

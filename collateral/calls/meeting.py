@@ -1,10 +1,10 @@
 """Counts deposits and trades towards an account's calls."""
 
 from collections.abc import Collection, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
-from django.db.models import QuerySet, Sum
+from django.db.models import QuerySet
 
 from clearing_portal.alerts.operations import raise_alerts
 from clearing_portal.calendar.business_days import day_of
@@ -15,22 +15,21 @@ from clearing_portal.marketdata.quotes import Quote
 from clearing_portal.markets import Market
 from clearing_portal.money import LIRA, ZERO
 from clearing_portal.obligations import operations as obligations
-from clearing_portal.obligations.models import Obligation, ObligationKind, Payment
+from clearing_portal.obligations.models import Obligation, ObligationKind
 from clearing_portal.obligations.queries import unsettled
-from clearing_portal.rulebook.queries import rules_on
-from clearing_portal.rulebook.rules import Rules
 from clearing_portal.timetable import queries as timetable
-from collateral.calls import by_value
+from collateral.calls import by_value, counting
 from collateral.calls.calculation import still_short
 from collateral.calls.counting import DEPOSIT, PROFIT, TRADE, count, lira_deposits, total, unpaid
 from collateral.calls.models import Call
 from collateral.calls.terms import FOR_A_DEFICIT
 from collateral.margin.models import MarginResult
 from collateral.margin.operations import ADDITIONAL_STEP, DEBT_MARGIN_STEP
+from collateral.margin.queries import basis_of
 from collateral.movements.models import Movement, MovementAction
 from collateral.portfolio.queries import risk_model
-from collateral.valuation.basis import basis_at, basis_now
-from settlement.pnl.queries import positions_since
+from collateral.valuation.basis import Basis, basis_at, basis_now
+from settlement.pnl.queries import last_closed_day, marked, open_positions, positions_since
 from settlement.trades.models import TradeSide
 
 CALLS_STEP = "viop.calls"
@@ -108,62 +107,60 @@ def _reassess_negative_cash(
 
 
 def _reassess_viop_margin(call: Call, at: datetime, means: str, until: datetime | None) -> None:
-    result, run = call.result, call.result.run
+    """A day-end or an intraday call, each on the basis of its own run (VIOP 50(3)-(5))."""
+    result = call.result
     assert result.required is not None and result.deficit is not None
-    rules = rules_on(Market.VIOP, run.date, run.rules_version)
-    deposits = lira_deposits().filter(account=result.account_id, booked_at__gt=run.at)
-    if until:
-        deposits = deposits.filter(booked_at__lte=until)
-    required_now = _required_now(result, rules, at, until)
+    basis = basis_of(result.run)
+    deposits = lira_deposits() & counting.movements_since(result, until)
+    unbooked = result.unpaid_profit + (ZERO if basis.day_end else result.pnl)
     short = still_short(
         deficit=result.deficit,
         required=result.required,
-        cash=result.cash + result.unpaid_profit,
-        try_share=rules.number("margin.try_share"),
+        cash=result.cash + unbooked,
+        try_share=basis.rulebook[Market.VIOP].number("margin.try_share"),
         deposited=total(deposits, "quantity"),
-        required_now=required_now,
+        required_now=_required_now(result, basis, at, until),
     )
-    if call.already_called:
-        fall = ZERO if required_now is None else max(result.required - required_now, ZERO)
-        short = max(short - _met_otherwise(call, deposits, fall, until), ZERO)
+    if means == DEPOSIT:
+        # Earlier calls are measured on other prices. Paying what is shown meets them all even so.
+        shown = counting.shown_before_deposits(call.obligation, at, until)
+        short = min(short, shown - total(deposits.filter(booked_at=at), "quantity"))
     count(call.obligation, short, at=at, means=means, until=until)
 
 
-def _met_otherwise(
-    call: Call, deposits: QuerySet[Movement], fall: Decimal, until: datetime | None
-) -> Decimal:
-    """What prices and other collateral have paid of the intraday calls within its deficit."""
-    payments = Payment.objects.filter(
-        obligation__account=call.obligation.account_id,
-        obligation__kind=ObligationKind.INTRADAY,
-        obligation__lt=call.obligation.pk,
-        at__gt=call.result.run.at,
-    )
-    if until:
-        payments = payments.filter(at__lte=until)
-    lira = dict(deposits.values_list("booked_at").annotate(Sum("quantity")))
-    by_deposit = payments.filter(means=DEPOSIT).values_list("at").annotate(Sum("amount"))
-    in_lira = sum((min(paid, lira.get(when, ZERO)) for when, paid in by_deposit), ZERO)
-    by_trades = min(total(payments.filter(means=TRADE), "amount"), fall)
-    return max(total(payments, "amount") - in_lira - by_trades, ZERO)
-
-
 def _required_now(
-    result: MarginResult, rules: Rules, at: datetime, until: datetime | None
+    result: MarginResult, basis: Basis, at: datetime, until: datetime | None
 ) -> Decimal | None:
     """The requirement of the present positions on the call's own prices and arrays.
 
     A contract that had no price then takes the price at which the account first traded it.
     """
-    account_id, run = result.account_id, result.run
-    held = positions_since(run.date, account_id, until)
-    traded = TradeSide.objects.filter(account=account_id, business_date__gt=run.date)
+    account_id = result.account_id
+    closed = basis.day if basis.day_end else last_closed_day(before=basis.day) or date.min
+    held = positions_since(closed, account_id, until)
+    traded = TradeSide.objects.filter(account=account_id, business_date__gt=closed)
     first_trades = traded.order_by("contract", "pk").distinct("contract")
     stand_ins = {side.contract_id: Quote(side.price, side.business_date) for side in first_trades}
-    model = risk_model(held, rules, run.data_version, stand_in_prices=stand_ins)
+    model = risk_model(
+        held,
+        basis.rulebook[Market.VIOP],
+        basis.data_version,
+        stand_in_prices=stand_ins,
+        priced_by=basis.prices,
+    )
     if model.gaps:
         code = result.account.code
         contracts = ", ".join(sorted(gap.code for gap in model.gaps.values()))
         details = {"account": code, "contracts": contracts}
         raise_alerts("call.not_measured", day_of(at), {code: details})
-    return model.margin([(account_id, *position) for position in held.items()]).of(account_id)
+    rows = [(account_id, *position) for position in held.items()]
+    return model.margin(rows, {account_id: _premiums_in(result, basis)}).of(account_id)
+
+
+def _premiums_in(result: MarginResult, basis: Basis) -> Decimal:
+    """An intraday requirement holds the day's premiums so far. Later ones do not count."""
+    if basis.day_end:
+        return ZERO
+    positions = open_positions(basis.day, result.account_id, cut=basis.cut)
+    marks = marked(positions, basis.prices)
+    return sum((mark.result for _held, contract, _quote, mark in marks if contract.is_option), ZERO)

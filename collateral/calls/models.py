@@ -2,8 +2,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from clearing_portal.audit.triggers import append_only
-from clearing_portal.markets import Market
-from clearing_portal.obligations.models import Obligation, ObligationKind
+from clearing_portal.obligations.models import Obligation
+from collateral.calls import terms
 from collateral.margin.models import MarginResult
 
 
@@ -31,6 +31,4 @@ class Call(models.Model):
 
     @property
     def takes_lira_only(self) -> bool:
-        """VIOP's day-end calls are met by TRY and by trades, and by nothing else (VIOP 50(4))."""
-        kinds = (ObligationKind.MARGIN, ObligationKind.NEGATIVE_CASH)
-        return self.obligation.market == Market.VIOP and self.obligation.kind in kinds
+        return terms.takes_lira_only(self.obligation)

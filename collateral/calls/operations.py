@@ -30,7 +30,7 @@ def issue_calls(day: date, at: datetime, *, run: RunKind = RunKind.VIOP) -> dict
     """Call each deficit of a run, and any negative cash as the part of it that is due earlier."""
     if run == RunKind.VIOP:
         meeting.count_profits_against_negative_cash(at)
-    by_value.count_prices(at, accounts_under(*REGIMES[run]))
+    by_value.count_prices(at, accounts_under(*REGIMES[run]), day_end=True)
     short = MarginResult.objects.filter(
         Q(deficit__gt=0) | Q(cash__lt=0), run__kind=run, run__date=day
     ).select_related("account__member", "run")

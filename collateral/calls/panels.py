@@ -10,8 +10,9 @@ from clearing_portal.money import ZERO
 from clearing_portal.obligations.models import ObligationStatus
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.web.home import PANELS, TILES, Panel, Tile, excerpt_panel
+from collateral.calls.answers import answers
 from collateral.calls.models import Call
-from collateral.calls.queries import answers, owed_by_account
+from collateral.calls.queries import owed_by_account
 from collateral.movements.approvals import MOVEMENT
 
 CALLS_SHOWN = 20

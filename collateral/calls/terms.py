@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.db.models import Q
 
 from clearing_portal.markets import Market
-from clearing_portal.obligations.models import ObligationKind
+from clearing_portal.obligations.models import Obligation, ObligationKind
 from collateral.valuation.regimes import Regime
 
 
@@ -31,5 +31,11 @@ FOR_A_DEFICIT = (
     ObligationKind.ADDITIONAL,
     ObligationKind.FUND,
 )
-# Any collateral, and a better price, can meet these. VIOP's day-end call takes TRY alone.
-MET_BY_VALUE = Q(kind__in=FOR_A_DEFICIT) & ~Q(kind=ObligationKind.MARGIN, market=Market.VIOP)
+# TRY and trades alone meet the calls on a VIOP margin account (VIOP 50(3), (4)).
+IN_LIRA = (ObligationKind.MARGIN, ObligationKind.INTRADAY, ObligationKind.NEGATIVE_CASH)
+# Any collateral, and a better price, can meet the others.
+MET_BY_VALUE = Q(kind__in=FOR_A_DEFICIT) & ~Q(kind__in=IN_LIRA, market=Market.VIOP)
+
+
+def takes_lira_only(obligation: Obligation) -> bool:
+    return obligation.market == Market.VIOP and obligation.kind in IN_LIRA

@@ -6,19 +6,18 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from clearing_portal.approvals.models import Approval
 from clearing_portal.approvals.queries import pending
 from clearing_portal.ledger import queries as ledger
 from clearing_portal.ledger.models import LedgerAccount
 from clearing_portal.marketdata.models import Asset
-from clearing_portal.markets import Market
 from clearing_portal.money import LIRA, ZERO, plain
-from clearing_portal.obligations.models import Obligation, ObligationKind
+from clearing_portal.obligations.models import Obligation
 from clearing_portal.obligations.queries import unsettled
 from clearing_portal.refusals import Refusal
-from collateral.calls.terms import FOR_A_DEFICIT
+from collateral.calls.terms import FOR_A_DEFICIT, takes_lira_only
 from collateral.margin.assessment import cover_of
 from collateral.margin.calculation import Cover
 from collateral.movements import checks
@@ -31,9 +30,6 @@ from collateral.replacement.checks import check_not_named
 from collateral.valuation.basis import basis_now
 from members.accounts.models import Account
 from members.accounts.queries import free_account
-
-# In VIOP these are met by TRY alone (VIOP 50(4)).
-IN_LIRA = (ObligationKind.MARGIN, ObligationKind.NEGATIVE_CASH)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,25 +65,24 @@ class Proposal:
 def propose(obligation: Obligation) -> Proposal:
     account = Account.objects.select_related("member").get(pk=obligation.account_id)
     basis = basis_now()
-    lira_only = obligation.market == Market.VIOP and obligation.kind in IN_LIRA
+    lira_only = takes_lira_only(obligation)
     owed = _owed(obligation)
-    owed_in_lira = _owed(obligation, Q(market=Market.VIOP, kind__in=IN_LIRA))
 
     requests = pending().filter(member=account.member_id).order_by("pk")
     deposits = requests.filter(payload__action=MovementAction.DEPOSIT)
     waiting = [
         request
         for request in deposits.filter(payload__account=account.code)
-        if owed and _can_be_booked(account, request, basis.day)
+        if owed and can_be_booked(account, request, basis.day)
     ]
-    coming = _added_up(waiting)
+    coming = added_up(waiting)
     free = _free_holdings(account, _claimed(requests))
     assets = Asset.objects.in_bulk([LIRA] if lira_only else [*free, LIRA])
     cover = cover_of(account.pk, basis, also_price=[*assets, *coming])
     before = cover.with_more(coming)
 
     short = cover.short
-    least_lira = owed if lira_only else min(max(short.lira if short else ZERO, owed_in_lira), owed)
+    least_lira = owed if lira_only else min(max(short.lira if short else ZERO, ZERO), owed)
     lira = max(least_lira - coming.get(LIRA, ZERO), ZERO)
     found = {LIRA: lira} if lira else {}
     if owed and not lira_only:
@@ -120,16 +115,16 @@ def propose(obligation: Obligation) -> Proposal:
     )
 
 
-def _owed(obligation: Obligation, *only: Q) -> Decimal:
+def _owed(obligation: Obligation) -> Decimal:
     """A deposit goes to the oldest call first. Negative cash is a part of the margin call."""
     if not obligation.outstanding:
         return ZERO
-    earlier = unsettled().filter(*only, account=obligation.account_id, pk__lte=obligation.pk)
+    earlier = unsettled().filter(account=obligation.account_id, pk__lte=obligation.pk)
     kinds = FOR_A_DEFICIT if obligation.kind in FOR_A_DEFICIT else [obligation.kind]
     return sum(earlier.filter(kind__in=kinds).values_list("outstanding", flat=True), ZERO)
 
 
-def _added_up(requests: Iterable[Approval]) -> dict[str, Decimal]:
+def added_up(requests: Iterable[Approval]) -> dict[str, Decimal]:
     total: dict[str, Decimal] = defaultdict(Decimal)
     for request in requests:
         for asset, quantity in lines_of(request.payload).items():
@@ -139,7 +134,7 @@ def _added_up(requests: Iterable[Approval]) -> dict[str, Decimal]:
 
 def _claimed(requests: QuerySet[Approval]) -> dict[str, Decimal]:
     """What these would take from the free account."""
-    claimed = _added_up(
+    claimed = added_up(
         requests.filter(kind=MOVEMENT.key).exclude(payload__action=MovementAction.WITHDRAW)
     )
     for payload in requests.filter(kind=SUBSTITUTION.key).values_list("payload", flat=True):
@@ -164,7 +159,7 @@ def _offered(account: Account, free: Mapping[Asset, Decimal], day: date) -> dict
     }
 
 
-def _can_be_booked(account: Account, request: Approval, day: date) -> bool:
+def can_be_booked(account: Account, request: Approval, day: date) -> bool:
     """An asset may have been barred since the request was entered."""
     assets = Asset.objects.filter(pk__in=lines_of(request.payload))
     return all(_accepts(account, asset, day) for asset in assets)

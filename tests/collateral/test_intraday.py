@@ -14,6 +14,7 @@ from defaults.cases.models import Default
 from tests.amendments import change_day, issue
 from tests.market import MONDAY, TUESDAY, at
 from tests.membership import of
+from tests.questions import list_the_option
 
 
 def latest(account="A-C1"):
@@ -160,8 +161,26 @@ def test_the_two_hour_deadline(called, time, status):
 
 def test_depositing_what_was_called_meets_it_although_prices_fall_on(called):
     called.quote(9000)
-    called.fund("A-C1", 1000, "USD")  # 1,000 × 50 × 90% = 45,000
+    called.fund("A-C1", "44999.99")
+    assert state(called) == ("open", Decimal("0.01"))
+    called.fund("A-C1", "0.01")
     assert state(called) == ("met", 0)
+    assert Notice.objects.filter(subject="Intraday call on A-C1 has ended").count() == 1
+
+
+def test_other_collateral_does_not_meet_it(called):
+    called.fund("A-C1", 2000, "USD")
+    called.run_to(f"{MONDAY} 12:20")
+    assert state(called) == ("defaulted", 45_000)
+    notice = Notice.objects.get(subject__startswith="Intraday margin call").body
+    assert "a deposit of TRY" in notice and "any accepted collateral" not in notice
+
+
+def test_a_deposit_just_before_the_call_is_not_counted_again(falling):
+    falling.fund("A-C1", 5000)
+    falling.do(call_route())
+    falling.fund("A-C1", 1000)
+    assert state(falling) == ("open", 39_000)
 
 
 def test_other_collateral_does_not_stand_in_for_the_share_of_lira(market):
@@ -184,36 +203,73 @@ def test_a_trade_and_a_deposit_add_up(called):
     assert state(called) == ("met", 0)
 
 
-def test_one_run_without_a_deficit_ends_it(called):
-    called.quote(10_000)
-    called.run_to(f"{MONDAY} 11:05")
-    called.quote(9000)
-    called.run_to(f"{MONDAY} 13:00")
-    assert state(called) == ("met", 0)
-    assert Notice.objects.filter(subject="Intraday call on A-C1 has ended").count() == 1
+def test_the_fall_is_measured_on_the_calls_own_prices_and_arrays(called):
+    called.quote(8000)
+    called.load("date,group,price_scan,calendar_charge", f"{MONDAY},IDX,0.05,1500")
+    called.trade("A-C1", -3, price=8000)  # 3 × 9,500
+    assert state(called) == ("open", 16_500)
+    called.trade("A-C1", 1, price=8000)
+    assert state(called) == ("open", 26_000)
 
 
-@pytest.mark.parametrize(("price", "owed"), [(10_000, 0), (9800, 15_000), (9000, 45_000)])
-def test_the_final_check(called, price, owed):
-    """At 9,800 it has won back 30,000. The rise in its requirement is for a later call."""
-    called.run_to(f"{MONDAY} 12:19")
+def test_positions_that_were_carried_into_the_day_count_once(market):
+    market.fund("A-C1", 100_000)
+    market.trade("A-C1", 6)
+    market.run_to(f"{TUESDAY} 09:30")
+    market.trade("A-C1", 4)
+    market.quote(9500)
+    market.do("intraday/run/")
+    assert market.do(call_route())["amount"] == "45000.00"
+    market.trade("A-C1", -1, price=9500)
+    assert state(market) == ("open", 35_500)
+
+
+def test_premiums_before_the_call_stay_in_it_and_later_ones_do_not_count(market):
+    """A sold option needs 5,000 of risk + 2,000 of value, and has brought 2,000 of premium."""
+    list_the_option(market)
+    market.trade("A-C1", -4, price=200, contract="IDX-CALL")
+    market.do("intraday/run/")
+    assert market.do(call_route())["amount"] == "20000.00"
+    market.fund("A-C1", 1000)
+    assert state(market) == ("open", 19_000)
+    market.trade("A-C1", 1, price=300, contract="IDX-CALL")
+    assert state(market) == ("open", 12_000)
+
+
+def test_the_days_loss_counts_against_the_share_of_lira(market):
+    """It has 30,000 TRY less a loss of 50,000, and half of 95,000 must be TRY."""
+    market.fund("A-C1", 30_000)
+    market.fund("A-C1", 4000, "USD")
+    market.trade("A-C1", 10)
+    market.quote(9500)
+    market.do("intraday/run/")
+    assert market.do(call_route())["amount"] == "67500.00"
+    market.trade("A-C1", -10, price=9500)
+    assert state(market) == ("open", 20_000)
+
+
+@pytest.mark.parametrize("price", [10_000, 9800, 9000])
+def test_prices_change_nothing_at_a_run_or_at_the_deadline(called, price):
     called.quote(price)
-    called.run_to(f"{MONDAY} 12:20")
-    assert state(called) == ("defaulted" if owed else "met", owed)
-    assert list(Default.objects.values_list("amount", flat=True)) == [owed] * bool(owed)
+    called.run_to(f"{MONDAY} 12:19")
+    assert state(called) == ("open", 45_000)
+    called.run_to(f"{MONDAY} 14:00")
+    assert (state(called), Default.objects.get().amount) == (("defaulted", 45_000), 45_000)
 
 
-def test_after_an_outage_a_call_that_prices_met_in_time_is_met(called):
-    called.quote(10_000)
-    called.jump_to(f"{MONDAY} 11:30")
-    called.quote(9500)
-    called.jump_to(f"{MONDAY} 12:40")
-    called.fund("A-C1", 45_000)
-    timetable.run_due_steps()
-    call = called.call("A-C1", "intraday")
-    assert (call.status, call.settled_at) == ("met", at(f"{MONDAY} 11:00"))
-    assert sum(payment.amount for payment in call.payments.all()) == 45_000
-    assert not Default.objects.exists()
+def test_paying_what_is_shown_meets_calls_that_rest_on_different_prices(market):
+    """Closing one future frees 9,900 on the day end's prices, and 9,000 on the intraday call's."""
+    market.fund("A-C1", 90_000)
+    market.trade("A-C1", 10)
+    market.day_end(price=9900)  # 99,000 against 80,000
+    market.run_to(f"{TUESDAY} 09:30")
+    market.quote(9000)  # 90,000 against 80,000 − 90,000
+    market.do("intraday/run/")
+    market.do(call_route())
+    market.trade("A-C1", -1, price=9000)
+    assert (state(market, "margin"), state(market)) == (("open", 9100), ("open", 81_000))
+    market.fund("A-C1", 90_100)
+    assert (state(market, "margin"), state(market)) == (("met", 0), ("met", 0))
 
 
 def test_the_day_end_calls_only_what_an_open_default_does_not(called):
@@ -273,7 +329,7 @@ def test_a_reminder_comes_an_hour_before_a_day_end_call(market):
 
 
 @pytest.mark.parametrize("cure", ["dollars", "price"])
-def test_a_day_end_call_is_met_by_its_amount_once_the_default_was_cured_without_lira(called, cure):
+def test_an_intraday_default_is_cured_by_lira_alone(called, cure):
     called.day_end(price=9400)
     called.run_to(f"{TUESDAY} 08:30")
     if cure == "dollars":
@@ -281,25 +337,11 @@ def test_a_day_end_call_is_met_by_its_amount_once_the_default_was_cured_without_
     else:
         called.quote(10_000)
     called.run_to(f"{TUESDAY} 09:30")
-    assert (state(called), state(called, "margin")) == (("defaulted", 0), ("open", 9000))
-    called.fund("A-C1", "8999.99")
+    assert (state(called), state(called, "margin")) == (("defaulted", 45_000), ("open", 9000))
+    called.fund("A-C1", "53999.99")
     assert state(called, "margin") == ("open", Decimal("0.01"))
     called.fund("A-C1", "0.01")
     assert state(called, "margin") == ("met", 0)
-
-
-@pytest.mark.parametrize(("deposit", "owed"), [(45_000, 0), (10_000, 5000)])
-def test_a_late_final_check_opens_the_same_default(called, deposit, owed):
-    """At 9,800 it has won back 30,000 of the 45,000."""
-    called.run_to(f"{MONDAY} 12:19")
-    called.quote(9800)
-    called.jump_to(f"{MONDAY} 12:40")
-    called.fund("A-C1", deposit)
-    timetable.run_due_steps()
-    call = called.call("A-C1", "intraday")
-    assert (Default.objects.get().amount, call.outstanding) == (15_000, owed)
-    assert sum(payment.amount for payment in call.payments.all()) == 45_000 - owed
-    assert Default.objects.get().cured_at == (None if owed else at(f"{MONDAY} 12:40"))
 
 
 def test_the_first_run_on_time_issues_the_call_that_an_outage_held_back(market):

@@ -1,4 +1,5 @@
 import random
+import re
 from datetime import date
 from decimal import Decimal
 from itertools import product
@@ -7,6 +8,7 @@ import pytest
 
 from clearing_portal.approvals.models import Approval
 from clearing_portal.marketdata.quotes import Quote
+from collateral.calls.answers import deposit_requests
 from collateral.margin.calculation import Cover, Exposure
 from collateral.margin.models import MarginResult
 from collateral.movements.calculation import Lots
@@ -136,6 +138,29 @@ def test_what_awaits_approval_is_not_proposed_twice(market):
     assert proposal(market, other)["summary"] == "TRY=500"
 
 
+@pytest.mark.parametrize(("bonds", "button"), [(100_000, None), (50_000, "Pay 16,450.00 TRY")])
+def test_the_home_page_does_not_offer_what_waiting_securities_would_cover(market, bonds, button):
+    free(market, TRY=10**6, BOND=bonds)
+    call = call_on("A-D", 32_900)
+    request = market.post(*movement("deposit", "A-D", bonds, "BOND"), member="A", approve=False)
+    assert request.status_code == 202
+    maker = market.client("maker", "member_maker", member="A")
+    assert "A deposit awaits approval" in maker.get("/").text
+    for route in ("/", f"/calls/{call.pk}/"):
+        assert re.findall(r"Pay [\d,.]+ TRY", maker.get(route).text) == [button] * bool(button)
+    assert list(deposit_requests(call)) == [Approval.objects.get()]
+
+
+def test_waiting_securities_do_not_answer_a_call_for_lira(market):
+    call = market.called().call
+    market.run_to(f"{TUESDAY} 10:00")
+    free(market, BOND=10**6)
+    market.post(*movement("deposit", "A-C1", 10**6, "BOND"), member="A", approve=False)
+    page = market.client("maker", "member_maker", member="A").get("/").text
+    assert "Pay 9,000.00 TRY" in page and "A deposit awaits approval" not in page
+    assert Approval.objects.exists() and not deposit_requests(call)
+
+
 def test_a_proposal_that_has_changed_is_not_entered(market):
     free(market, TRY=10**6, BOND=10**6)
     call = call_on("A-D", 32_900)
@@ -166,7 +191,7 @@ def test_after_hours_it_says_so_and_another_member_sees_nothing(market):
     assert market.post(*enter(call), member="B").status_code == 404
 
 
-def test_an_earlier_day_end_call_in_viop_is_proposed_in_lira(market):
+def test_a_viop_intraday_call_and_the_day_end_call_before_it_are_proposed_in_lira(market):
     market.fund("A-C1", 100_000)
     market.fund("A-C1", 1000, "USD")
     market.trade("A-C1", 15)
@@ -178,7 +203,7 @@ def test_an_earlier_day_end_call_in_viop_is_proposed_in_lira(market):
     market.do(f"intraday/{run.pk}/call/")
     free(market, TRY=10**6, USD=10**4)
     call = market.call("A-C1", "intraday").call
-    assert proposal(market, call)["summary"] == "TRY=5000 USD=300"
+    assert proposal(market, call)["summary"] == "TRY=18500"
     market.do(*enter(call), member="A")
     assert [market.call("A-C1", kind).status for kind in ("margin", "intraday")] == ["met"] * 2
 
@@ -192,11 +217,11 @@ def test_what_a_waiting_substitution_would_take_is_not_offered(market):
 
 
 def test_a_waiting_deposit_that_a_notice_now_bars_meets_nothing(market):
-    market.fund("A-P", 100_000)
-    market.fund("A-P", 1, "SHARE")
+    market.fund("A-FUND-VIOP", 100_000)
+    market.fund("A-FUND-VIOP", 1, "SHARE")
     free(market, TRY=10**6, SHARE=100)
-    call = call_on("A-P", 1000, "intraday")
-    market.post(*movement("deposit", "A-P", 100, "SHARE"), member="A", approve=False)
+    call = call_on("A-FUND-VIOP", 1000, "fund")
+    market.post(*movement("deposit", "A-FUND-VIOP", 100, "SHARE"), member="A", approve=False)
     assert proposal(market, call)["summary"] == ""
     give_notice(market, "SHARE")
     seen = proposal(market, call)
