@@ -196,10 +196,19 @@ def test_the_explanation_survives_corrections_and_later_movements(market):
     assert figures["call", "outstanding"] == 3500
 
 
+def called_without_warning(market):
+    """The price falls after the last risk run, so the call is the day's only notice."""
+    market.fund("A-C1", 100_000)
+    market.trade("A-C1", 10)
+    market.run_to(f"{MONDAY} 18:30")
+    market.day_end(price=9900)
+    return market.call("A-C1")
+
+
 def test_the_call_is_mailed_once_to_that_member_alone(market):
     market.user("ours", "member_viewer", member="A")
     market.user("theirs", "member_viewer", member="B")
-    call = market.called()
+    call = called_without_warning(market)
     notices.deliver()
     notices.deliver()
 
@@ -215,7 +224,7 @@ def test_a_failed_mail_is_an_exception_and_is_tried_again(market, monkeypatch):
         raise ConnectionRefusedError("the server is down")
 
     market.user("ours", "member_viewer", member="A")
-    market.called()
+    called_without_warning(market)
     with monkeypatch.context() as patch:
         patch.setattr(mail.EmailMessage, "send", refuse)
         notices.deliver()
