@@ -67,7 +67,8 @@ def test_an_account_as_it_stood_on_both_sides_of_each_moment(auditor):
 def test_a_member_as_it_stood_has_its_record_of_then_and_nothing_of_another(auditor):
     then, later = (stood(auditor, f"{TUESDAY}T{t}", "members/A") for t in ("15:59:59", "16:00"))
     assert [each["member"][0]["name"] for each in (then, later)] == ["Örnek A", "=Işık Menkul"]
-    assert [each["memberships"][-1]["risk_limit"] for each in (then, later)] == [None, "5000000.00"]
+    limits = [each["memberships"][-1]["risk_limit"] for each in (then, later)]
+    assert limits == ["40000.00", "5000000.00"]
     assert {"A-C1", "A-FREE"} <= {each["code"] for each in then["accounts"]}
     assert "B-" not in json.dumps(then)
 

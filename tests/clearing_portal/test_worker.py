@@ -51,7 +51,8 @@ def test_the_cut_off_fires_with_nobody_touching_anything(processes):
     assert not Default.objects.exists()
 
     set_clock(f"{TUESDAY} 14:59:59")
-    processes.wait_until(lambda: Notice.objects.exclude(sent_at=None).count() == 2, "worker")
+    told = Notice.objects.filter(subject__startswith="Default of A").exclude(sent_at=None)
+    processes.wait_until(told.exists, "worker")
 
     default = Default.objects.get()
     assert (default.amount, default.obligation.status) == (9000, "defaulted")

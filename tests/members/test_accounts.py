@@ -4,6 +4,7 @@ import pytest
 
 from clearing_portal.loading.documents import FileRefused
 from clearing_portal.notices.models import Notice
+from collateral.margin.queries import day_end_results
 from members.accounts.models import Account
 from members.institutions.models import Membership
 from members.investors.models import Investor
@@ -290,7 +291,7 @@ def test_a_late_sweep_takes_each_days_strays_on_their_own_day(market):
     market.jump_to(f"{TUESDAY} 10:00")
     market.trade("A-FREE", 1, price=9900)
     market.day_end(price=9800)
-    results = Account.objects.get(code="A-P").margin_results.order_by("pk")
+    results = day_end_results().filter(account__code="A-P").order_by("pk")
     assert list(results.values_list("pnl", "required")) == [(-3000, 29_700), (-4000, 39_200)]
 
 
